@@ -1,0 +1,34 @@
+/* Numbers as people type them, and as text that reads back exactly. frond never sets LC_NUMERIC, so
+ * none of this follows the locale. */
+#ifndef FROND_BASE_NUMBER_H
+#define FROND_BASE_NUMBER_H
+
+#include "frond/base/error.h"
+
+#include <stdint.h>
+
+/* A short text returned by value, for use within one expression: number_exact(x).text */
+struct number_text {
+    char text[32];
+};
+
+/* Accepts .85, 0,85, -1e-3, 1/3, 7% (which is 0.07) and a Unicode minus, with spaces around. The
+ * result is always finite. */
+bool number_parse(const char *text, double *value, struct error *error);
+
+/* A whole number from 0 to `limit`: 250000, 250k, 2m, 1.5g or 1e9. */
+bool number_parse_count(const char *text, uint64_t limit, uint64_t *count, struct error *error);
+
+/* The fewest digits that read back as the same double. */
+struct number_text number_exact(double value);
+
+/* As many digits as fit in `width` columns, with no trailing zeros. Any double fits in 7. */
+struct number_text number_fitted(double value, int32_t width);
+
+/* 1,234,567 */
+struct number_text number_grouped(uint64_t count);
+
+/* Three digits at most: 950, 12.5k, 1.23M */
+struct number_text number_abridged(uint64_t count);
+
+#endif

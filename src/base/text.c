@@ -1,0 +1,156 @@
+#include "frond/base/text.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <wchar.h>
+
+codepoint text_next(const char **cursor)
+{
+    static const codepoint smallest[] = {0, 0x80, 0x800, 0x10000};
+    const uint8_t *bytes = (const uint8_t *)*cursor;
+    if (bytes[0] == 0) {
+        return 0;
+    }
+    *cursor += 1;
+    if (bytes[0] < 0x80) {
+        return bytes[0];
+    }
+    if (bytes[0] < 0xc0 || bytes[0] > 0xf4) {
+        return TEXT_REPLACEMENT;
+    }
+    const size_t extra = bytes[0] >= 0xf0 ? 3 : bytes[0] >= 0xe0 ? 2 : 1;
+    codepoint character = bytes[0] & (0x3fU >> extra);
+    for (size_t i = 1; i <= extra; i++) {
+        if ((bytes[i] & 0xc0) != 0x80) {
+            return TEXT_REPLACEMENT;
+        }
+        character = character << 6 | (bytes[i] & 0x3fU);
+    }
+    const bool surrogate = character >= 0xd800 && character <= 0xdfff;
+    if (character < smallest[extra] || character > 0x10ffff || surrogate) {
+        return TEXT_REPLACEMENT;
+    }
+    *cursor += extra;
+    return character;
+}
+
+size_t text_encode(codepoint character, char out[TEXT_ENCODED_SIZE])
+{
+    static const uint8_t lead[] = {0, 0xc0, 0xe0, 0xf0};
+    const size_t extra = character < 0x80 ? 0 : character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
+    for (size_t i = extra; i > 0; i--) {
+        out[i] = (char)(0x80 | (character & 0x3f));
+        character >>= 6;
+    }
+    out[0] = (char)(lead[extra] | character);
+    out[extra + 1] = '\0';
+    return extra + 1;
+}
+
+bool text_is_control(codepoint character)
+{
+    return character < 0x20 || (character >= 0x7f && character < 0xa0) ||
+           (character >= 0x2028 && character <= 0x202e) ||
+           (character >= 0x2066 && character <= 0x2069);
+}
+
+bool text_clean(char *out, size_t size, const char *text)
+{
+    size_t length = 0;
+    out[0] = '\0';
+    while (*text != '\0') {
+        codepoint character = text_next(&text);
+        if (character >= '\t' && character <= '\r') {
+            character = ' ';
+        } else if (character == TEXT_REPLACEMENT || text_is_control(character)) {
+            character = '?';
+        }
+        char bytes[TEXT_ENCODED_SIZE];
+        const size_t count = text_encode(character, bytes);
+        if (length + count >= size) {
+            return false;
+        }
+        memcpy(out + length, bytes, count + 1);
+        length += count;
+    }
+    return true;
+}
+
+int32_t text_character_width(codepoint character)
+{
+    const int32_t width = wcwidth((wchar_t)character);
+    return width < 0 ? 1 : width;
+}
+
+int32_t text_width(const char *text)
+{
+    int32_t width = 0;
+    while (*text != '\0') {
+        width += text_character_width(text_next(&text));
+    }
+    return width;
+}
+
+static bool is_printable(const char *word)
+{
+    while (*word != '\0') {
+        const codepoint character = text_next(&word);
+        if (character == TEXT_REPLACEMENT || text_is_control(character)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* $'...' is the one form of quoting that can spell any byte in printable characters. */
+static void write_escaped(FILE *out, const char *word)
+{
+    fputs("$'", out);
+    for (const uint8_t *byte = (const uint8_t *)word; *byte != 0; byte++) {
+        const bool plain = *byte >= ' ' && *byte <= '~' && *byte != '\'' && *byte != '\\';
+        fprintf(out, plain ? "%c" : "\\%03o", *byte);
+    }
+    fputc('\'', out);
+}
+
+void text_write_shell_word(FILE *out, const char *word)
+{
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+,-./:_";
+    if (word[0] != '\0' && word[strspn(word, plain)] == '\0') {
+        fputs(word, out);
+    } else if (!is_printable(word)) {
+        write_escaped(out, word);
+    } else {
+        fputc('\'', out);
+        for (; *word != '\0'; word++) {
+            fprintf(out, *word == '\'' ? "'\\%c'" : "%c", *word);
+        }
+        fputc('\'', out);
+    }
+}
+
+static size_t smaller(size_t first, size_t second)
+{
+    return first < second ? first : second;
+}
+
+size_t text_distance(const char *first, const char *second)
+{
+    enum { LONGEST = 64 };
+    const size_t length = strnlen(second, LONGEST);
+    size_t row[LONGEST + 1];
+    for (size_t j = 0; j <= length; j++) {
+        row[j] = j;
+    }
+    for (size_t i = 0; first[i] != '\0'; i++) {
+        size_t diagonal = row[0]++;
+        for (size_t j = 0; j < length; j++) {
+            const bool same = tolower((uint8_t)first[i]) == tolower((uint8_t)second[j]);
+            const size_t changed = diagonal + (same ? 0 : 1);
+            diagonal = row[j + 1];
+            row[j + 1] = smaller(changed, smaller(row[j], diagonal) + 1);
+        }
+    }
+    return row[length];
+}
