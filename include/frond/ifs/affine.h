@@ -1,0 +1,53 @@
+/* Points and affine maps of the plane. */
+#ifndef FROND_IFS_AFFINE_H
+#define FROND_IFS_AFFINE_H
+
+#include <stdbool.h>
+
+#define PI 3.14159265358979323846
+
+struct point {
+    double x, y;
+};
+
+/* x' = a x + b y + e,  y' = c x + d y + f */
+struct affine {
+    double a, b, c, d, e, f;
+};
+
+#define AFFINE_IDENTITY ((struct affine){.a = 1, .d = 1})
+
+/* What a map does to shapes. */
+struct affine_shape {
+    double most, least; /* The largest and smallest factor by which it changes a length. */
+    double degrees;     /* Its turn, anticlockwise; after mirroring x to -x, if it mirrors. */
+    bool mirrors;
+};
+
+static inline struct point affine_apply(const struct affine *map, struct point point)
+{
+    return (struct point){map->a * point.x + map->b * point.y + map->e,
+                          map->c * point.x + map->d * point.y + map->f};
+}
+
+/* The map that applies `inner`, then `outer`. */
+struct affine affine_compose(const struct affine *outer, const struct affine *inner);
+
+/* Turns anticlockwise about the origin and scales. Quarter turns are exact. */
+struct affine affine_turn(double degrees, double scale);
+
+/* The same map for a plane that has been scaled about the origin and then shifted. */
+struct affine affine_rescaled(const struct affine *map, double scale, struct point shift);
+
+/* The factor by which the map changes areas. */
+double affine_area(const struct affine *map);
+
+struct affine_shape affine_shape(const struct affine *map);
+
+/* The factor by which distances change per step when this map alone is repeated. */
+double affine_growth(const struct affine *map);
+
+/* False if there is no single point that the map leaves in place. */
+bool affine_fixed_point(const struct affine *map, struct point *fixed);
+
+#endif

@@ -1,0 +1,17 @@
+/* Whether a table can be drawn. */
+#ifndef FROND_IFS_CHECK_H
+#define FROND_IFS_CHECK_H
+
+#include "frond/base/error.h"
+#include "frond/ifs/table.h"
+
+struct fault {
+    size_t map; /* The map to blame, counted from 0. */
+    struct error error;
+};
+
+/* A table can be drawn if some p is above 0 and its walk settles: the mean square distance from the
+ * origin tends to a limit. Single maps may stretch. */
+bool table_check(const struct table *table, struct fault *fault);
+
+#endif

@@ -1,0 +1,71 @@
+#include "frond/ifs/affine.h"
+
+#include <math.h>
+
+struct affine affine_compose(const struct affine *outer, const struct affine *inner)
+{
+    const struct point offset = affine_apply(outer, (struct point){inner->e, inner->f});
+    return (struct affine){
+        .a = outer->a * inner->a + outer->b * inner->c,
+        .b = outer->a * inner->b + outer->b * inner->d,
+        .c = outer->c * inner->a + outer->d * inner->c,
+        .d = outer->c * inner->b + outer->d * inner->d,
+        .e = offset.x,
+        .f = offset.y,
+    };
+}
+
+struct affine affine_turn(double degrees, double scale)
+{
+    const double radians = fmod(degrees, 360) * PI / 180;
+    const bool square = fmod(degrees, 90) == 0;
+    const double cosine = scale * (square ? round(cos(radians)) : cos(radians));
+    const double sine = scale * (square ? round(sin(radians)) : sin(radians));
+    return (struct affine){.a = cosine, .b = -sine, .c = sine, .d = cosine};
+}
+
+struct affine affine_rescaled(const struct affine *map, double scale, struct point shift)
+{
+    struct affine result = *map;
+    result.e = scale * map->e + (1 - map->a) * shift.x - map->b * shift.y;
+    result.f = scale * map->f + (1 - map->d) * shift.y - map->c * shift.x;
+    return result;
+}
+
+double affine_area(const struct affine *map)
+{
+    return fabs(map->a * map->d - map->b * map->c);
+}
+
+/* Any linear map is a scaled turn plus a scaled mirror; their sizes give the extreme factors. */
+struct affine_shape affine_shape(const struct affine *map)
+{
+    const double a = map->a / 2;
+    const double b = map->b / 2;
+    const double c = map->c / 2;
+    const double d = map->d / 2;
+    const double turn = hypot(a + d, c - b);
+    const double mirror = hypot(a - d, c + b);
+    const bool mirrors = mirror > turn * (1 + 1e-12);
+    const double radians = mirrors ? atan2(-c - b, d - a) : atan2(c - b, a + d);
+    return (struct affine_shape){turn + mirror, fabs(turn - mirror), radians * 180 / PI, mirrors};
+}
+
+double affine_growth(const struct affine *map)
+{
+    const double half_trace = (map->a + map->d) / 2;
+    const double determinant = map->a * map->d - map->b * map->c;
+    const double discriminant = half_trace * half_trace - determinant;
+    return discriminant < 0 ? sqrt(determinant) : fabs(half_trace) + sqrt(discriminant);
+}
+
+bool affine_fixed_point(const struct affine *map, struct point *fixed)
+{
+    const double determinant = (1 - map->a) * (1 - map->d) - map->b * map->c;
+    if (determinant == 0) {
+        return false;
+    }
+    fixed->x = ((1 - map->d) * map->e + map->b * map->f) / determinant;
+    fixed->y = ((1 - map->a) * map->f + map->c * map->e) / determinant;
+    return isfinite(fixed->x) && isfinite(fixed->y);
+}
