@@ -1,0 +1,116 @@
+#include "support/scratch.h"
+
+#include "frond/base/memory.h"
+#include "support/unit.h"
+
+#include <errno.h>
+#include <ftw.h>
+#include <stdio.h>
+
+static const char *variable_or(const char *name, const char *fallback)
+{
+    const char *value = getenv(name);
+    return value != NULL && value[0] != '\0' ? value : fallback;
+}
+
+struct path path_join(const char *folder, const char *name)
+{
+    struct path path;
+    const int length = snprintf(path.text, sizeof path.text, "%s/%s", folder, name);
+    assert_in_range(length, 0, sizeof path.text - 1);
+    return path;
+}
+
+struct path path_in_source(const char *name)
+{
+    return path_join(variable_or("FROND_SOURCE_DIR", "."), name);
+}
+
+struct path path_in_test_data(const char *name)
+{
+    const char *folder = variable_or("FROND_TEST_DATA", "");
+    if (folder[0] == '\0') {
+        skip();
+    }
+    return path_join(folder, name);
+}
+
+struct path scratch_make(void)
+{
+    struct path pattern = path_join(variable_or("TMPDIR", "/tmp"), "frond-XXXXXX");
+    struct path folder;
+    if (mkdtemp(pattern.text) == NULL || realpath(pattern.text, folder.text) == NULL) {
+        FAIL_TEST("%s: %s", pattern.text, strerror(errno));
+    }
+    return folder;
+}
+
+static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *place)
+{
+    (void)status;
+    (void)type;
+    (void)place;
+    return remove(path);
+}
+
+void scratch_remove(const struct path *folder)
+{
+    enum { MOST_OPEN_FOLDERS = 16 };
+    if (nftw(folder->text, remove_entry, MOST_OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS) != 0) {
+        FAIL_TEST("%s: %s", folder->text, strerror(errno));
+    }
+}
+
+int scratch_setup(void **state)
+{
+    struct path *folder = memory_zeroed(1, sizeof *folder);
+    *folder = scratch_make();
+    *state = folder;
+    return 0;
+}
+
+int scratch_teardown(void **state)
+{
+    scratch_remove(*state);
+    free(*state);
+    return 0;
+}
+
+static FILE *open_file(const char *path, const char *mode)
+{
+    FILE *file = fopen(path, mode);
+    if (file == NULL) {
+        FAIL_TEST("%s: %s", path, strerror(errno));
+    }
+    return file;
+}
+
+char *scratch_read(const char *path, size_t *size)
+{
+    FILE *file = open_file(path, "rb");
+    struct memory_stream content;
+    memory_stream_open(&content);
+    char block[BUFSIZ];
+    for (size_t count = 0; (count = fread(block, 1, sizeof block, file)) > 0;) {
+        fwrite(block, 1, count, content.file);
+    }
+    assert_false(ferror(file));
+    fclose(file);
+    memory_stream_close(&content);
+    if (size != NULL) {
+        *size = content.size;
+    }
+    return content.bytes;
+}
+
+void scratch_write(const char *path, const char *text)
+{
+    scratch_write_bytes(path, text, strlen(text));
+}
+
+void scratch_write_bytes(const char *path, const void *bytes, size_t size)
+{
+    FILE *file = open_file(path, "wb");
+    assert_int_equal(fwrite(bytes, 1, size, file), size);
+    assert_int_equal(fclose(file), 0);
+}
