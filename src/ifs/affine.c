@@ -51,6 +51,12 @@ struct affine_shape affine_shape(const struct affine *map)
     return (struct affine_shape){turn + mirror, fabs(turn - mirror), radians * 180 / PI, mirrors};
 }
 
+bool affine_is_flat(const struct affine *map)
+{
+    const double squares = map->a * map->a + map->b * map->b + map->c * map->c + map->d * map->d;
+    return affine_area(map) <= squares / 16;
+}
+
 double affine_growth(const struct affine *map)
 {
     const double half_trace = (map->a + map->d) / 2;

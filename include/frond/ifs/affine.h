@@ -44,6 +44,9 @@ double affine_area(const struct affine *map);
 
 struct affine_shape affine_shape(const struct affine *map);
 
+/* True if it presses everything onto a line, or nearly, as a stem's map does. */
+bool affine_is_flat(const struct affine *map);
+
 /* The factor by which distances change per step when this map alone is repeated. */
 double affine_growth(const struct affine *map);
 

@@ -1,0 +1,34 @@
+/* The tables that come with frond. */
+#ifndef FROND_IFS_PRESET_H
+#define FROND_IFS_PRESET_H
+
+#include "frond/ifs/table.h"
+
+struct preset_row {
+    struct affine affine;
+    double p;
+    const char *label;
+};
+
+struct preset {
+    const char *name;
+    const char *description;
+    const char *palette; /* The name of its own palette, or NULL. */
+    const struct preset_row *rows;
+    size_t count;
+};
+
+size_t preset_count(void);
+
+/* The first is the default. */
+const struct preset *preset_at(size_t index);
+
+/* In any letter case; NULL if there is none. */
+const struct preset *preset_find(const char *name);
+
+/* The preset that `name` is probably a misspelling of, or NULL. */
+const struct preset *preset_nearest(const char *name);
+
+void preset_table(const struct preset *preset, struct table *table);
+
+#endif

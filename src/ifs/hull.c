@@ -1,0 +1,127 @@
+/* The hull grows from inside. It starts from points known to lie on the attractor; each round maps
+ * the corners that are new and takes the hull again, until that adds nothing. */
+#include "frond/ifs/hull.h"
+
+#include "frond/base/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { MAX_ROUNDS = 1500, MAX_POINTS_SORTED = 150000 };
+
+struct corner {
+    struct point at;
+    bool mapped;
+};
+
+struct corners {
+    struct corner *items;
+    size_t count, capacity;
+};
+
+static void add(struct corners *corners, struct corner corner)
+{
+    corners->items =
+        memory_reserve(corners->items, &corners->capacity, corners->count + 1, sizeof corner);
+    corners->items[corners->count++] = corner;
+}
+
+static int compare_corners(const void *first, const void *second)
+{
+    const struct point p = ((const struct corner *)first)->at;
+    const struct point q = ((const struct corner *)second)->at;
+    return p.x != q.x ? (p.x > q.x) - (p.x < q.x) : (p.y > q.y) - (p.y < q.y);
+}
+
+static bool turns_left(struct point from, struct point via, struct point to)
+{
+    return (via.x - from.x) * (to.y - from.y) > (via.y - from.y) * (to.x - from.x);
+}
+
+static void extend_chain(struct corners *hull, size_t start, struct corner corner)
+{
+    while (hull->count >= start + 2 && !turns_left(hull->items[hull->count - 2].at,
+                                                   hull->items[hull->count - 1].at, corner.at)) {
+        hull->count--;
+    }
+    add(hull, corner);
+}
+
+/* Andrew's monotone chain: along the bottom, then back along the top. */
+static void wrap(struct corners *points, struct corners *hull)
+{
+    qsort(points->items, points->count, sizeof *points->items, compare_corners);
+    hull->count = 0;
+    for (size_t i = 0; i < points->count; i++) {
+        extend_chain(hull, 0, points->items[i]);
+    }
+    const size_t top = hull->count - 1;
+    for (size_t i = points->count - 1; i > 0; i--) {
+        extend_chain(hull, top, points->items[i - 1]);
+    }
+    hull->count -= hull->count > 1 ? 1 : 0; /* The last is the first again. */
+}
+
+static double perimeter(const struct corners *hull)
+{
+    double length = 0;
+    for (size_t i = 0, last = hull->count - 1; i < hull->count; last = i++) {
+        length += hypot(hull->items[i].at.x - hull->items[last].at.x,
+                        hull->items[i].at.y - hull->items[last].at.y);
+    }
+    return length;
+}
+
+static void map_new_corners(const struct corners *hull, const struct affine maps[], size_t count,
+                            struct corners *points)
+{
+    points->count = 0;
+    for (size_t i = 0; i < hull->count; i++) {
+        add(points, (struct corner){hull->items[i].at, true});
+        for (size_t k = 0; k < count && !hull->items[i].mapped; k++) {
+            add(points, (struct corner){affine_apply(&maps[k], hull->items[i].at), false});
+        }
+    }
+}
+
+/* Fixed points are often corners, and would otherwise only be approached. */
+static void add_seeds(const struct affine maps[], size_t count, struct point seed,
+                      struct corners *points)
+{
+    for (size_t i = 0; i < count; i++) {
+        struct point fixed;
+        if (affine_growth(&maps[i]) < 1 && affine_fixed_point(&maps[i], &fixed)) {
+            add(points, (struct corner){fixed, false});
+        }
+    }
+    if (points->count == 0) {
+        add(points, (struct corner){seed, false});
+    }
+}
+
+bool hull_reach(const struct affine maps[], size_t count, struct point seed, struct reach *reach)
+{
+    struct corners points = {0};
+    struct corners hull = {0};
+    add_seeds(maps, count, seed, &points);
+    bool settled = false;
+    double length = -1;
+    size_t sorted = 0;
+    for (size_t round = 0; round < MAX_ROUNDS && sorted < MAX_POINTS_SORTED; round++) {
+        sorted += points.count;
+        wrap(&points, &hull);
+        const double last_length = length;
+        length = perimeter(&hull);
+        settled = length <= last_length * (1 + 1e-13);
+        if (settled || !(length < 1e120)) {
+            break;
+        }
+        map_new_corners(&hull, maps, count, &points);
+    }
+    for (size_t i = 0; settled && i < hull.count; i++) {
+        reach_add(reach, hull.items[i].at);
+    }
+    free(points.items);
+    free(hull.items);
+    return settled;
+}

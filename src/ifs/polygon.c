@@ -1,0 +1,169 @@
+#include "frond/ifs/polygon.h"
+
+#include <math.h>
+
+/* fmin and fmax are library calls, and these loops run for every piece of a deep view. */
+static double lesser(double first, double second)
+{
+    return first < second ? first : second;
+}
+
+static double greater(double first, double second)
+{
+    return first > second ? first : second;
+}
+
+struct reach reach_of_nothing(void)
+{
+    struct reach reach;
+    for (size_t i = 0; i < POLYGON_SIDES; i++) {
+        const struct affine turn = affine_turn(360.0 * (double)i / POLYGON_SIDES, 1);
+        reach.directions[i] = (struct point){turn.a, turn.c};
+        reach.distances[i] = -INFINITY;
+    }
+    return reach;
+}
+
+void reach_add(struct reach *reach, struct point point)
+{
+    for (size_t i = 0; i < POLYGON_SIDES; i++) {
+        const double along = point.x * reach->directions[i].x + point.y * reach->directions[i].y;
+        reach->distances[i] = greater(along, reach->distances[i]);
+    }
+}
+
+struct bounds reach_bounds(const struct reach *reach)
+{
+    const double *distances = reach->distances;
+    const size_t quarter = POLYGON_SIDES / 4;
+    return (struct bounds){0 - distances[2 * quarter], 0 + distances[0], 0 - distances[3 * quarter],
+                           0 + distances[quarter]};
+}
+
+struct polygon reach_polygon(const struct reach *reach, double margin)
+{
+    struct polygon polygon = {.count = POLYGON_SIDES};
+    for (size_t i = 0; i < POLYGON_SIDES; i++) {
+        const size_t next = (i + 1) % POLYGON_SIDES;
+        const struct point u = reach->directions[i];
+        const struct point v = reach->directions[next];
+        const double along_u = reach->distances[i] + margin;
+        const double along_v = reach->distances[next] + margin;
+        const double sine = u.x * v.y - u.y * v.x;
+        polygon.corners[i] = (struct point){(along_u * v.y - along_v * u.y) / sine,
+                                            (along_v * u.x - along_u * v.x) / sine};
+    }
+    return polygon;
+}
+
+struct point bounds_middle(const struct bounds *bounds)
+{
+    return (struct point){(bounds->xmin + bounds->xmax) / 2, (bounds->ymin + bounds->ymax) / 2};
+}
+
+double bounds_size(const struct bounds *bounds)
+{
+    return greater(bounds->xmax - bounds->xmin, bounds->ymax - bounds->ymin);
+}
+
+bool bounds_contain(const struct bounds *outer, const struct bounds *inner)
+{
+    return inner->xmin >= outer->xmin && inner->xmax <= outer->xmax && inner->ymin >= outer->ymin &&
+           inner->ymax <= outer->ymax;
+}
+
+void polygon_map(const struct polygon *polygon, const struct affine *map, struct polygon *image)
+{
+    image->count = polygon->count;
+    for (size_t i = 0; i < polygon->count; i++) {
+        image->corners[i] = affine_apply(map, polygon->corners[i]);
+    }
+}
+
+struct bounds polygon_bounds(const struct polygon *polygon)
+{
+    struct bounds bounds = {INFINITY, -INFINITY, INFINITY, -INFINITY};
+    for (size_t i = 0; i < polygon->count; i++) {
+        const struct point corner = polygon->corners[i];
+        bounds.xmin = lesser(corner.x, bounds.xmin);
+        bounds.xmax = greater(corner.x, bounds.xmax);
+        bounds.ymin = lesser(corner.y, bounds.ymin);
+        bounds.ymax = greater(corner.y, bounds.ymax);
+    }
+    return bounds;
+}
+
+/* Twice the area of the triangle, positive if it runs anticlockwise. */
+static double cross(struct point origin, struct point first, struct point second)
+{
+    return (first.x - origin.x) * (second.y - origin.y) -
+           (first.y - origin.y) * (second.x - origin.x);
+}
+
+double polygon_area(const struct polygon *polygon)
+{
+    double twice = 0;
+    for (size_t i = 2; i < polygon->count; i++) {
+        twice += cross(polygon->corners[0], polygon->corners[i - 1], polygon->corners[i]);
+    }
+    return fabs(twice) / 2;
+}
+
+static void add_corner(struct polygon *polygon, struct point corner)
+{
+    if (polygon->count < POLYGON_MAX_CORNERS) {
+        polygon->corners[polygon->count++] = corner;
+    }
+}
+
+/* Keeps the part where normal . point <= limit. */
+static void clip_side(const struct polygon *polygon, struct point normal, double limit,
+                      struct polygon *kept)
+{
+    kept->count = 0;
+    for (size_t i = 0, last = polygon->count - 1; i < polygon->count; last = i++) {
+        const struct point from = polygon->corners[last];
+        const struct point to = polygon->corners[i];
+        const double from_past = from.x * normal.x + from.y * normal.y - limit;
+        const double to_past = to.x * normal.x + to.y * normal.y - limit;
+        if ((from_past <= 0) != (to_past <= 0)) {
+            const double t = from_past / (from_past - to_past);
+            add_corner(kept,
+                       (struct point){from.x + t * (to.x - from.x), from.y + t * (to.y - from.y)});
+        }
+        if (to_past <= 0) {
+            add_corner(kept, to);
+        }
+    }
+}
+
+void polygon_clip(struct polygon *polygon, const struct bounds *box)
+{
+    struct polygon spare;
+    clip_side(polygon, (struct point){-1, 0}, -box->xmin, &spare);
+    clip_side(&spare, (struct point){1, 0}, box->xmax, polygon);
+    clip_side(polygon, (struct point){0, -1}, -box->ymin, &spare);
+    clip_side(&spare, (struct point){0, 1}, box->ymax, polygon);
+}
+
+double polygon_distance(const struct polygon *polygon, struct point point)
+{
+    double nearest_squared = INFINITY;
+    bool inside = false;
+    for (size_t i = 0, last = polygon->count - 1; i < polygon->count; last = i++) {
+        const struct point from = {polygon->corners[last].x - point.x,
+                                   polygon->corners[last].y - point.y};
+        const struct point to = {polygon->corners[i].x - point.x, polygon->corners[i].y - point.y};
+        const struct point side = {to.x - from.x, to.y - from.y};
+        const double length_squared = side.x * side.x + side.y * side.y;
+        const double along = -(from.x * side.x + from.y * side.y);
+        const double t = along <= 0 ? 0 : along >= length_squared ? 1 : along / length_squared;
+        const struct point foot = {from.x + t * side.x, from.y + t * side.y};
+        nearest_squared = lesser(foot.x * foot.x + foot.y * foot.y, nearest_squared);
+        /* A ray from a point inside crosses the sides an odd number of times. */
+        if ((from.y > 0) != (to.y > 0) && from.x - from.y / side.y * side.x > 0) {
+            inside = !inside;
+        }
+    }
+    return inside ? 0 : sqrt(nearest_squared);
+}
