@@ -1,0 +1,66 @@
+/* The chaos game, one point at a time: draw a number, pick the map that it falls to, apply it. Step
+ * mode and --points both play it this way. */
+#ifndef FROND_CHAOS_GAME_H
+#define FROND_CHAOS_GAME_H
+
+#include "frond/chaos/random.h"
+#include "frond/ifs/table.h"
+
+enum { GAME_GUIDE_SIZE = 1024 };
+
+typedef uint8_t map_index;
+
+/* A table made ready to play. */
+struct game {
+    size_t count;
+    struct affine maps[TABLE_MAX_MAPS];
+    double shares[TABLE_MAX_MAPS];
+    double log_shares[TABLE_MAX_MAPS];
+    double limits[TABLE_MAX_MAPS];    /* A draw picks the first map whose limit is above it. */
+    map_index guide[GAME_GUIDE_SIZE]; /* Where that search can start, for evenly spaced draws. */
+};
+
+struct walk {
+    random_stream stream;
+    uint64_t step; /* Steps taken so far. */
+    struct point at;
+};
+
+/* Some p must be above 0. */
+void game_prepare(struct game *game, const struct table *table);
+
+static inline map_index game_pick(const struct game *game, double draw)
+{
+    map_index map = game->guide[(int32_t)(draw * GAME_GUIDE_SIZE)];
+    while (draw >= game->limits[map]) {
+        map++;
+    }
+    return map;
+}
+
+static inline struct walk walk_from_origin(uint64_t seed, enum random_use use)
+{
+    return (struct walk){.stream = random_for(seed, use)};
+}
+
+/* The number that decides the next step. */
+static inline double walk_draw(const struct walk *walk)
+{
+    return random_fraction(walk->stream, walk->step);
+}
+
+static inline void walk_fire(struct walk *walk, const struct game *game, map_index map)
+{
+    walk->at = affine_apply(&game->maps[map], walk->at);
+    walk->step++;
+}
+
+/* Returns the map that fired. */
+static inline map_index walk_step(struct walk *walk, const struct game *game)
+{
+    const map_index map = game_pick(game, walk_draw(walk));
+    walk_fire(walk, game, map);
+    return map;
+}
+
+#endif

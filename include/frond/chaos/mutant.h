@@ -1,0 +1,17 @@
+/* Relatives of a table. A table is read as a plant: a flat map is its stem, the stem's fixed point
+ * is its root, the largest map carries the frond on upward, and the others are branches. */
+#ifndef FROND_CHAOS_MUTANT_H
+#define FROND_CHAOS_MUTANT_H
+
+#include "frond/ifs/table.h"
+
+#include <stdint.h>
+
+/* Changes scales, angles and the places where parts join, by an `amount` from 0 to 1. The table
+ * must be drawable, and stays so, with the same root and height. */
+void mutant_breed(struct table *table, double amount, uint64_t seed);
+
+/* Moves and scales a drawable table to the root and height of another. */
+void mutant_align(struct table *table, const struct table *model);
+
+#endif

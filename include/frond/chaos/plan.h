@@ -1,0 +1,37 @@
+/* How a number of points is shared out over the cover of a view. */
+#ifndef FROND_CHAOS_PLAN_H
+#define FROND_CHAOS_PLAN_H
+
+#include "frond/chaos/cover.h"
+#include "frond/chaos/kernel.h"
+
+/* The points from `first` up to `end` go through one piece. */
+struct task {
+    struct affine map; /* From the walkers' plane to dots. */
+    uint64_t first, end;
+    uint64_t weight; /* What one of them adds to a dot. All weights together fit 63 bits. */
+};
+
+/* The points that one map made last. They are counted apart, to learn whose part each dot is. */
+struct layer {
+    map_index part;
+    uint64_t first, end;
+    struct bounds seen;
+};
+
+struct plan {
+    struct task *tasks; /* Owned; in the order of their points, and none without any. */
+    size_t task_count;
+    struct layer layers[TABLE_MAX_MAPS];
+    size_t layer_count;
+    double least_weight;
+    double hits; /* About how many of the points will land in view. */
+};
+
+void plan_make(struct plan *plan, const struct cover *cover, struct plane plane, uint64_t points);
+void plan_free(struct plan *plan);
+
+/* The task that holds this point. */
+const struct task *plan_task(const struct plan *plan, uint64_t point);
+
+#endif

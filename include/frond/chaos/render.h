@@ -1,0 +1,45 @@
+/* Fills a density grid for one view, a slice of work at a time.
+ *
+ * The points are cut into chunks, each with a random stream of its own, and summed as integers. So
+ * the result depends on the seed alone, not on the kernel, the threads or the slices. */
+#ifndef FROND_CHAOS_RENDER_H
+#define FROND_CHAOS_RENDER_H
+
+#include "frond/chaos/density.h"
+#include "frond/chaos/kernel.h"
+#include "frond/chaos/view.h"
+
+#define RENDER_MAX_POINTS 10000000000000U
+
+enum { RENDER_MAX_THREADS = 256 };
+
+struct render_request {
+    uint64_t points;
+    double grain;     /* See cover_find. */
+    uint32_t threads; /* At most; 0 for one on each core. */
+    size_t memory;    /* Each thread needs a grid; together they stay within this many bytes. */
+    lanes_run *run;   /* NULL for the fastest. */
+};
+
+struct render;
+
+/* Enough points for a grid's picture to settle. */
+uint64_t render_settling_points(const struct projection *projection);
+
+/* The fractal must outlive the render. */
+struct render *render_start(const struct fractal *fractal, const struct projection *projection,
+                            const struct render_request *request);
+
+/* Works for roughly this long, or to the end. Returns true at the end. */
+bool render_advance(struct render *render, double seconds);
+
+/* From 0 to 1. */
+double render_progress(const struct render *render);
+
+/* True if the table could not be drawn in full at this zoom. */
+bool render_is_limited(const struct render *render);
+
+/* Frees the render. Unless `density` is NULL, what it held is freed and replaced by the result. */
+void render_finish(struct render *render, struct density *density);
+
+#endif

@@ -1,0 +1,199 @@
+#include "frond/chaos/cover.h"
+
+#include "frond/base/memory.h"
+#include "frond/chaos/thin.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    MOST_PIECES = 2000,         /* Beyond this, pieces that fit the view are left as they are. */
+    MOST_VARIED_PIECES = 24000, /* A V-variable fractal is right only down to its pieces. */
+    CHILDREN_A_ROUND = 3000,    /* Thinning keeps about this many from one depth to the next... */
+    FEWEST_KEPT = 16,
+    HURRY_AFTER = 60000, /* ...and only the fewest, once this many have been looked at. */
+    GIVE_UP_AFTER = 200000,
+};
+
+static const double LINE_WIDTH = 3;
+static const double VARIED_GRAIN = 1.0 / 64; /* Of the view. */
+
+struct descent {
+    const struct fractal *fractal;
+    const struct projection *projection;
+    double grain;
+    double outline_area;
+    size_t looked_at;
+    struct patches open, next; /* Still to be split, at this depth and the one below. */
+    struct cover *cover;
+};
+
+static void add(struct patches *patches, const struct patch *patch)
+{
+    patches->items =
+        memory_reserve(patches->items, &patches->capacity, patches->count + 1, sizeof *patch);
+    patches->items[patches->count++] = *patch;
+}
+
+/* False if the piece is out of view. */
+static bool measure(const struct descent *descent, const struct piece *piece, struct patch *patch)
+{
+    struct polygon outline;
+    piece_outline(piece, descent->fractal, &outline);
+    const struct bounds box = polygon_bounds(&outline);
+    const double span = bounds_size(&box);
+    /* A flat piece has no thickness to absorb the rounding of its far corners. */
+    const double slack = 0.01 + 1e-15 * (span + (double)(fabsl(piece->e) + fabsl(piece->f)));
+    const struct bounds grid = {-slack, descent->projection->width + slack, -slack,
+                                descent->projection->height + slack};
+    if (!(span < 1e100) || box.xmax < grid.xmin || box.xmin > grid.xmax || box.ymax < grid.ymin ||
+        box.ymin > grid.ymax) {
+        return false;
+    }
+    const double inner =
+        descent->outline_area * (double)fabsl(piece->a * piece->d - piece->b * piece->c);
+    const double area = inner + LINE_WIDTH * span + 1;
+    *patch = (struct patch){
+        *piece, box, area, area, piece_size(&box, descent->projection), span, inner < span / 2};
+    if (!bounds_contain(&grid, &box)) {
+        polygon_clip(&outline, &grid);
+        if (outline.count == 0) {
+            return false;
+        }
+        patch->seen = polygon_bounds(&outline);
+        patch->seen_area = polygon_area(&outline) + LINE_WIDTH * bounds_size(&patch->seen) + 1;
+    }
+    return true;
+}
+
+/* A stem is left whole if it fits: all of its pieces lie on the same line, so they only multiply.
+ */
+static bool gains_by_splitting(const struct descent *descent, const struct patch *patch)
+{
+    if (patch->flat) {
+        return patch->span > 4 * descent->grain;
+    }
+    const bool wastes_points = patch->size > 0.25 && patch->seen_area < 0.7 * patch->area;
+    return wastes_points || patch->span > descent->grain;
+}
+
+static bool must_split(const struct descent *descent, const struct patch *patch)
+{
+    const size_t most = descent->fractal->types > 0 ? MOST_VARIED_PIECES : MOST_PIECES;
+    const size_t expected =
+        descent->cover->patches.count + descent->next.count * descent->fractal->games[0].count;
+    return patch->size > 1 || (expected < most && gains_by_splitting(descent, patch));
+}
+
+static void split(struct descent *descent, const struct piece *parent)
+{
+    const struct game *game = fractal_game(descent->fractal, parent->node);
+    for (size_t i = 0; i < game->count; i++) {
+        if (game->shares[i] == 0) {
+            continue;
+        }
+        const struct piece child = piece_child(parent, descent->fractal, game, i);
+        struct patch patch;
+        descent->looked_at++;
+        if (measure(descent, &child, &patch)) {
+            const bool open = !descent->cover->whole && must_split(descent, &patch);
+            add(open ? &descent->next : &descent->cover->patches, &patch);
+        }
+    }
+}
+
+static void descend_one_depth(struct descent *descent, size_t depth)
+{
+    const struct patches parents = descent->next;
+    descent->next = descent->open;
+    descent->next.count = 0;
+    descent->open = parents;
+    for (size_t i = 0; i < parents.count; i++) {
+        split(descent, &parents.items[i].piece);
+    }
+    const size_t allowed = CHILDREN_A_ROUND / descent->fractal->games[0].count;
+    const size_t most =
+        descent->looked_at > HURRY_AFTER || allowed < FEWEST_KEPT ? FEWEST_KEPT : allowed;
+    const random_stream stream =
+        random_at(random_for(descent->fractal->seed, RANDOM_THINNING), depth);
+    if (!thin_patches(&descent->next, most, stream)) {
+        descent->cover->limited = true;
+    }
+}
+
+/* Twice what the slowest map needs. A piece that is still large by then is one that never shrinks.
+ */
+static size_t deepest(const struct game *game, double size)
+{
+    double slowest = 0.85;
+    for (size_t i = 0; i < game->count; i++) {
+        const double growth = affine_growth(&game->maps[i]);
+        if (game->shares[i] > 0 && growth < 0.999) {
+            slowest = fmax(slowest, growth);
+        }
+    }
+    return (size_t)(2 * log(64 * fmax(size, 1)) / -log(slowest));
+}
+
+/* The tie-break makes the order, and so the picture, the same with any qsort. */
+static int compare_parts(const void *first, const void *second)
+{
+    const struct piece *p = &((const struct patch *)first)->piece;
+    const struct piece *q = &((const struct patch *)second)->piece;
+    if (p->part != q->part) {
+        return p->part - q->part;
+    }
+    return p->f != q->f ? (p->f > q->f) - (p->f < q->f) : (p->e > q->e) - (p->e < q->e);
+}
+
+/* What is left open at the end is drawn as it is, unless it would waste most of the points. */
+static void close_leftovers(struct descent *descent)
+{
+    for (size_t i = 0; i < descent->next.count; i++) {
+        const struct patch *patch = &descent->next.items[i];
+        descent->cover->limited = descent->cover->limited || patch->size > 1;
+        if (patch->size < 2) {
+            add(&descent->cover->patches, patch);
+        }
+    }
+}
+
+void cover_find(struct cover *cover, const struct fractal *fractal,
+                const struct projection *projection, double grain)
+{
+    *cover = (struct cover){0};
+    struct descent descent = {.fractal = fractal,
+                              .projection = projection,
+                              .grain = grain,
+                              .outline_area = polygon_area(&fractal->outline),
+                              .cover = cover};
+    if (fractal->types > 0) {
+        const double fine = VARIED_GRAIN * sqrt((double)projection->width * projection->height);
+        descent.grain = fmin(grain, fmax(3, fine));
+    }
+    const struct piece whole = piece_whole(projection);
+    struct patch root;
+    if (!measure(&descent, &whole, &root)) {
+        return;
+    }
+    cover->whole = !must_split(&descent, &root);
+    cover->limited = !fractal->bounded && root.size > 1;
+    add(&descent.next, &root);
+    const size_t last = deepest(fractal->games, root.size);
+    for (size_t depth = 0;
+         descent.next.count > 0 && depth < last && descent.looked_at < GIVE_UP_AFTER; depth++) {
+        descend_one_depth(&descent, depth);
+    }
+    close_leftovers(&descent);
+    if (cover->patches.count > 0) {
+        qsort(cover->patches.items, cover->patches.count, sizeof root, compare_parts);
+    }
+    free(descent.open.items);
+    free(descent.next.items);
+}
+
+void cover_free(struct cover *cover)
+{
+    free(cover->patches.items);
+    *cover = (struct cover){0};
+}

@@ -1,0 +1,182 @@
+#include "frond/chaos/mutant.h"
+
+#include "frond/chaos/attractor.h"
+#include "frond/ifs/check.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { NO_STEM = TABLE_MAX_MAPS, TRIES = 24 };
+
+struct plant {
+    size_t stem, leader;
+    struct point root;
+    double height; /* From the root to the top. */
+};
+
+struct dice {
+    random_stream stream;
+    uint64_t thrown;
+    double amount;
+};
+
+/* What the parts of one mutant have in common, so that it looks like one plant. */
+struct habit {
+    double spacing; /* Of the branches along the stem. */
+    double length, width, droop;
+};
+
+static struct plant read_plant(const struct table *table)
+{
+    struct game game;
+    struct reach reach;
+    game_prepare(&game, table);
+    attractor_reach(&game, 1, &reach);
+    const struct bounds bounds = reach_bounds(&reach);
+    struct plant plant = {.stem = NO_STEM, .root = {bounds_middle(&bounds).x, bounds.ymin}};
+    for (size_t i = 0; i < table->count; i++) {
+        const struct affine *map = &table->maps[i].affine;
+        struct point fixed;
+        if (plant.stem == NO_STEM && table->maps[i].p > 0 && affine_is_flat(map) &&
+            affine_growth(map) < 1 && affine_fixed_point(map, &fixed)) {
+            plant.stem = i;
+            plant.root = fixed;
+        }
+        if (affine_area(map) > affine_area(&table->maps[plant.leader].affine)) {
+            plant.leader = i;
+        }
+    }
+    const double rise = bounds.ymax - plant.root.y;
+    plant.height = rise > bounds_size(&bounds) / 100 ? rise : bounds_size(&bounds);
+    return plant;
+}
+
+static void rescale(struct table *table, double scale, struct point from, struct point to)
+{
+    const struct point shift = {to.x - scale * from.x, to.y - scale * from.y};
+    for (size_t i = 0; i < table->count; i++) {
+        table->maps[i].affine = affine_rescaled(&table->maps[i].affine, scale, shift);
+    }
+}
+
+void mutant_align(struct table *table, const struct table *model)
+{
+    const struct plant own = read_plant(table);
+    const struct plant wanted = read_plant(model);
+    const double scale = own.height > 0 && wanted.height > 0 ? wanted.height / own.height : 1;
+    rescale(table, scale, own.root, wanted.root);
+}
+
+/* Between -most and most at the full amount. */
+static double roll(struct dice *dice, double most)
+{
+    return (2 * random_fraction(dice->stream, dice->thrown++) - 1) * most * dice->amount;
+}
+
+/* With the root at the origin, a map's offset is the place where its part joins the stem. */
+static void reshape(struct affine *map, struct point scale, double degrees, double joint)
+{
+    const struct affine turn = affine_turn(degrees, 1);
+    const struct affine scaled = {
+        map->a * scale.x, map->b * scale.y, map->c * scale.x, map->d * scale.y, 0, 0};
+    const struct point offset = {map->e * joint, map->f * joint};
+    *map = affine_compose(&turn, &scaled);
+    map->e = offset.x;
+    map->f = offset.y;
+}
+
+static void vary_leader(struct affine *map, const struct habit *habit, struct dice *dice)
+{
+    const double shrink = fmax(1 - affine_shape(map).most, 0.02);
+    const double scale = (1 - shrink * habit->spacing) / (1 - shrink);
+    const double taper = 1 + shrink * roll(dice, 0.12);
+    /* A turn adds up over the 1 / shrink branches that make most of the frond. */
+    const double bend = fmin(shrink, 0.2) * roll(dice, 36);
+    reshape(map, (struct point){scale * taper, scale}, bend, habit->spacing);
+}
+
+static void vary_branch(struct affine *map, const struct habit *habit, struct dice *dice)
+{
+    const double length = habit->length * exp(roll(dice, 0.1));
+    /* Longer branches make a wider frond, and so wider branches, unless that is taken back. */
+    const double width = habit->width * habit->spacing / habit->length * exp(roll(dice, 0.08));
+    const double outward = map->b < 0 ? 1 : -1;
+    const double degrees = outward * habit->droop + roll(dice, 6);
+    const double joint = habit->spacing * (1 - fabs(roll(dice, 0.3)));
+    reshape(map, (struct point){width, length}, degrees, joint);
+}
+
+/* The mutant keeps the height that it had, and its stem still ends where the leader begins. */
+static void vary(struct table *table, const struct plant *plant, struct dice *dice)
+{
+    struct habit habit;
+    habit.spacing = exp(roll(dice, 0.35));
+    habit.length = exp(roll(dice, 0.25));
+    habit.width = exp(roll(dice, 0.2) - 0.12 * dice->amount);
+    habit.droop = roll(dice, 18) + 3 * dice->amount;
+    const struct point origin = {0, 0};
+    rescale(table, 1, plant->root, origin);
+    for (size_t i = 0; i < table->count; i++) {
+        struct map *map = &table->maps[i];
+        if (i == plant->stem) {
+            continue;
+        }
+        const double area = affine_area(&map->affine);
+        (i == plant->leader ? vary_leader : vary_branch)(&map->affine, &habit, dice);
+        map->p *= area > 0 ? affine_area(&map->affine) / area : 1;
+    }
+    struct fault fault;
+    const double height = table_check(table, &fault) ? read_plant(table).height : 0;
+    const double scale = height > 0 && plant->height > 0 ? plant->height / height : 1;
+    if (plant->stem != NO_STEM) {
+        const double reach = habit.spacing * scale;
+        reshape(&table->maps[plant->stem].affine, (struct point){reach, reach}, 0, 1);
+    }
+    rescale(table, scale, origin, plant->root);
+}
+
+/* Numbers that a person can read in the editor and copy from it. */
+static void round_off(struct table *table)
+{
+    double shares[TABLE_MAX_MAPS];
+    table_shares(table, shares);
+    for (size_t i = 0; i < table->count; i++) {
+        table->maps[i].p = shares[i];
+        for (enum column column = COLUMN_A; column < COLUMN_COUNT; column++) {
+            char text[32];
+            snprintf(text, sizeof text, "%.4g", map_get(&table->maps[i], column));
+            map_set(&table->maps[i], column, strtod(text, NULL) + 0);
+        }
+    }
+}
+
+/* No map may start to stretch, or stretch more than it did. */
+static bool is_sound(const struct table *child, const struct table *parent)
+{
+    for (size_t i = 0; i < child->count; i++) {
+        const struct affine *map = &child->maps[i].affine;
+        const double allowed = fmax(0.985, affine_shape(&parent->maps[i].affine).most);
+        if (!(affine_shape(map).most <= allowed) || !isfinite(map->e + map->f + child->maps[i].p)) {
+            return false;
+        }
+    }
+    struct fault fault;
+    return table_check(child, &fault);
+}
+
+void mutant_breed(struct table *table, double amount, uint64_t seed)
+{
+    const struct plant plant = read_plant(table);
+    struct dice dice = {.stream = random_for(seed, RANDOM_MUTANT), .amount = amount};
+    for (size_t attempt = 0; amount > 0 && attempt < TRIES; attempt++) {
+        struct table child = *table;
+        vary(&child, &plant, &dice);
+        round_off(&child);
+        if (is_sound(&child, table)) {
+            *table = child;
+            return;
+        }
+        dice.amount *= 0.9;
+    }
+}

@@ -1,0 +1,236 @@
+#include "frond/chaos/render.h"
+
+#include "frond/base/clock.h"
+#include "frond/base/memory.h"
+#include "frond/chaos/plan.h"
+
+#include <math.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum {
+    CHUNK = 1 << 18,
+    CHUNKS_A_DECK = 8,
+    CHUNKS_A_THREAD = 32, /* Less work than this does not repay starting a thread. */
+};
+
+struct worker {
+    struct render *render;
+    pthread_t thread;
+    uint64_t *sums; /* All zero between layers. */
+    uint64_t deck_number;
+    struct deck deck;
+};
+
+struct render {
+    const struct fractal *fractal;
+    lanes_run *run;
+    struct plan plan;
+    bool limited;
+    struct density density;
+    struct worker *workers;
+    size_t worker_count;
+
+    size_t layer;
+    _Atomic uint64_t next_chunk; /* Of that layer. */
+    double deadline;
+};
+
+uint64_t render_settling_points(const struct projection *projection)
+{
+    return (uint64_t)fmin(fmax(96.0 * projection->width * projection->height, 2e6), 4e8);
+}
+
+static void play_chunk(struct worker *worker, const struct layer *layer, uint64_t chunk)
+{
+    const struct render *render = worker->render;
+    const struct fractal *fractal = render->fractal;
+    if (worker->deck_number != 1 + chunk / CHUNKS_A_DECK) {
+        worker->deck_number = 1 + chunk / CHUNKS_A_DECK;
+        kernel_shuffle(&worker->deck, fractal,
+                       random_at(random_for(fractal->seed, RANDOM_DECK), worker->deck_number));
+    }
+    uint64_t point = layer->first + chunk * CHUNK;
+    const uint64_t end = layer->end - point < CHUNK ? layer->end : point + CHUNK;
+    struct walkers walkers;
+    kernel_scatter(&walkers, fractal, random_at(random_for(fractal->seed, RANDOM_CHUNK), point));
+    for (const struct task *task = plan_task(&render->plan, point); point < end; task++) {
+        const struct affine *map = &task->map;
+        const struct plot plot = {(float)map->a,         (float)map->b,          (float)map->c,
+                                  (float)map->d,         (float)map->e,          (float)map->f,
+                                  render->density.width, render->density.height, task->weight,
+                                  worker->sums};
+        const uint64_t stop = task->end < end ? task->end : end;
+        render->run(&walkers, &worker->deck, &plot, (uint32_t)(stop - point));
+        point = stop;
+    }
+}
+
+static uint64_t chunk_count(const struct layer *layer)
+{
+    return (layer->end - layer->first + CHUNK - 1) / CHUNK;
+}
+
+static void *work(void *argument)
+{
+    struct worker *worker = argument;
+    struct render *render = worker->render;
+    const struct layer *layer = &render->plan.layers[render->layer];
+    do {
+        const uint64_t chunk = atomic_fetch_add(&render->next_chunk, 1);
+        if (chunk >= chunk_count(layer)) {
+            break;
+        }
+        play_chunk(worker, layer, chunk);
+    } while (clock_now() < render->deadline);
+    return NULL;
+}
+
+/* Signals stay with the calling thread. If a thread cannot start, the others do its share. */
+static void work_together(struct render *render)
+{
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    size_t started = 1;
+    while (started < render->worker_count && pthread_create(&render->workers[started].thread, NULL,
+                                                            work, &render->workers[started]) == 0) {
+        started++;
+    }
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    work(&render->workers[0]);
+    for (size_t i = 1; i < started; i++) {
+        pthread_join(render->workers[i].thread, NULL);
+    }
+}
+
+static void collect_dot(struct render *render, size_t dot, map_index part)
+{
+    uint64_t sum = 0;
+    for (size_t i = 0; i < render->worker_count; i++) {
+        sum += render->workers[i].sums[dot];
+    }
+    if (sum == 0) {
+        return;
+    }
+    for (size_t i = 0; i < render->worker_count; i++) {
+        render->workers[i].sums[dot] = 0;
+    }
+    const float value = (float)(int64_t)sum;
+    if (value > render->density.values[dot]) {
+        render->density.parts[dot] = part;
+    }
+    render->density.values[dot] += value;
+}
+
+static int32_t clamp(double value, int32_t limit)
+{
+    return (int32_t)fmax(0, fmin(value, limit));
+}
+
+/* Points of a fractal with no bounds may land anywhere. */
+static void collect_layer(struct render *render, const struct layer *layer)
+{
+    const struct density *density = &render->density;
+    const double slack = render->fractal->bounded ? 2 : INFINITY;
+    const int32_t left = clamp(layer->seen.xmin - slack, density->width);
+    const int32_t right = clamp(layer->seen.xmax + slack, density->width);
+    const int32_t bottom = clamp(layer->seen.ymax + slack, density->height);
+    for (int32_t row = clamp(layer->seen.ymin - slack, density->height); row < bottom; row++) {
+        for (int32_t column = left; column < right; column++) {
+            collect_dot(render, density_index(density, column, row), layer->part);
+        }
+    }
+}
+
+static void hire_workers(struct render *render, const struct render_request *request)
+{
+    const size_t slots = density_size(&render->density) + LANES;
+    const double cores =
+        request->threads > 0 ? request->threads : (double)sysconf(_SC_NPROCESSORS_ONLN);
+    const double room = (double)request->memory / (double)(slots * sizeof(uint64_t));
+    const double useful = (double)request->points / CHUNK / CHUNKS_A_THREAD;
+    render->worker_count =
+        (size_t)fmax(1, fmin(fmin(cores, RENDER_MAX_THREADS), fmin(room, useful)));
+    render->workers = memory_zeroed(render->worker_count, sizeof *render->workers);
+    for (size_t i = 0; i < render->worker_count; i++) {
+        render->workers[i].render = render;
+        render->workers[i].sums = memory_zeroed(slots, sizeof(uint64_t));
+    }
+}
+
+struct render *render_start(const struct fractal *fractal, const struct projection *projection,
+                            const struct render_request *request)
+{
+    struct kernel kernels[KERNEL_MAX_COUNT];
+    kernel_list(kernels);
+    struct render *render = memory_zeroed(1, sizeof *render);
+    render->fractal = fractal;
+    render->run = request->run != NULL ? request->run : kernels[0].run;
+
+    struct cover cover;
+    cover_find(&cover, fractal, projection, request->grain);
+    plan_make(&render->plan, &cover, kernel_plane(fractal), request->points);
+    render->limited = cover.limited;
+    cover_free(&cover);
+
+    density_reset(&render->density, projection->width, projection->height);
+    render->density.least_hit = render->plan.least_weight;
+    render->density.hits = render->plan.hits;
+    hire_workers(render, request);
+    return render;
+}
+
+bool render_advance(struct render *render, double seconds)
+{
+    render->deadline = clock_now() + seconds;
+    while (render->layer < render->plan.layer_count) {
+        const struct layer *layer = &render->plan.layers[render->layer];
+        work_together(render);
+        if (render->next_chunk < chunk_count(layer)) {
+            return false;
+        }
+        collect_layer(render, layer);
+        render->layer++;
+        render->next_chunk = 0;
+    }
+    return true;
+}
+
+double render_progress(const struct render *render)
+{
+    const struct plan *plan = &render->plan;
+    if (render->layer == plan->layer_count) {
+        return 1;
+    }
+    const uint64_t done = plan->layers[render->layer].first + render->next_chunk * CHUNK;
+    return (double)done / (double)plan->layers[plan->layer_count - 1].end;
+}
+
+bool render_is_limited(const struct render *render)
+{
+    return render->limited;
+}
+
+void render_finish(struct render *render, struct density *density)
+{
+    if (render == NULL) {
+        return;
+    }
+    if (density != NULL) {
+        density_free(density);
+        *density = render->density;
+    } else {
+        density_free(&render->density);
+    }
+    for (size_t i = 0; i < render->worker_count; i++) {
+        free(render->workers[i].sums);
+    }
+    free(render->workers);
+    plan_free(&render->plan);
+    free(render);
+}

@@ -1,0 +1,138 @@
+#include "frond/chaos/view.h"
+
+#include <math.h>
+
+static const double FILL = 0.98; /* Of the grid, at zoom 1. */
+
+/* In true proportions a tall fern's leaflets merge on a small screen, so it is widened toward this
+ * share of its height, as published plots are. */
+static const double PLEASING_WIDTH = 0.8;
+static const double MOST_AUTO_STRETCH = 1.7;
+
+static struct bounds turned_bounds(const struct view *view)
+{
+    const struct affine turn = affine_turn(view->degrees, 1);
+    struct polygon turned;
+    polygon_map(&view->subject, &turn, &turned);
+    return polygon_bounds(&turned);
+}
+
+static double distance_from_origin(const struct bounds *box)
+{
+    return fmax(fmax(-box->xmin, box->xmax), fmax(-box->ymin, box->ymax));
+}
+
+/* True if the subject has no size that rounding could not account for. */
+static bool is_point(const struct bounds *box)
+{
+    return bounds_size(box) <= fmax(1e-13 * distance_from_origin(box), 1e-100);
+}
+
+static struct point fitted_center(const struct view *view)
+{
+    const struct bounds box = turned_bounds(view);
+    const struct affine turn_back = affine_turn(-view->degrees, 1);
+    return affine_apply(&turn_back, bounds_middle(&box));
+}
+
+void view_fit(struct view *view, const struct polygon *subject)
+{
+    view->subject = *subject;
+    view->center = fitted_center(view);
+    view->zoom = 1;
+}
+
+bool view_is_fitted(const struct view *view)
+{
+    const struct point center = fitted_center(view);
+    return view->zoom == 1 && view->center.x == center.x && view->center.y == center.y;
+}
+
+double view_zoom_limit(const struct view *view)
+{
+    const struct bounds box = polygon_bounds(&view->subject);
+    if (is_point(&box)) {
+        return VIEW_MAX_ZOOM;
+    }
+    return VIEW_MAX_ZOOM * fmin(1, 10 * bounds_size(&box) / distance_from_origin(&box));
+}
+
+/* The subject's width and height as turned. Neither is 0, even for a line or a point. */
+static struct point subject_size(const struct view *view)
+{
+    const struct bounds box = turned_bounds(view);
+    const double least =
+        is_point(&box) ? fmax(1, distance_from_origin(&box)) : bounds_size(&box) * 1e-9;
+    return (struct point){fmax(box.xmax - box.xmin, least), fmax(box.ymax - box.ymin, least)};
+}
+
+static double auto_stretch(struct point size, struct grid_shape grid)
+{
+    const double wanted = PLEASING_WIDTH * size.y / size.x;
+    const double room = grid.width / (grid.height * grid.dot_aspect) * size.y / size.x;
+    return fmax(1, fmin(fmin(wanted, room), MOST_AUTO_STRETCH));
+}
+
+struct projection view_project(const struct view *view, struct grid_shape grid)
+{
+    const struct point size = subject_size(view);
+    const double stretch =
+        view->stretch == VIEW_AUTO_STRETCH ? auto_stretch(size, grid) : view->stretch;
+    const double tallness = grid.dot_aspect * stretch;
+    const double dot_height =
+        fmax(size.y / grid.height, size.x / grid.width * tallness) / FILL / view->zoom;
+    struct projection projection = {
+        .width = grid.width,
+        .height = grid.height,
+        .center = view->center,
+        .dot = {dot_height / tallness, dot_height},
+        .zoom = view->zoom,
+        .stretch = stretch,
+    };
+    const struct point dot = projection.dot;
+    const struct point middle = projection_middle(&projection);
+    const struct affine turn = affine_turn(view->degrees, 1);
+    const struct affine turn_back = affine_turn(-view->degrees, 1);
+    const struct affine onto = {1 / dot.x, 0, 0, -1 / dot.y, middle.x, middle.y};
+    const struct affine back = {dot.x, 0, 0, -dot.y, -middle.x * dot.x, middle.y * dot.y};
+    projection.to_dots = affine_compose(&onto, &turn);
+    projection.to_world = affine_compose(&turn_back, &back);
+    return projection;
+}
+
+void view_pan(struct view *view, struct grid_shape grid, struct point dots)
+{
+    const struct projection projection = view_project(view, grid);
+    const struct affine *to_world = &projection.to_world;
+    view->center.x += to_world->a * dots.x + to_world->b * dots.y;
+    view->center.y += to_world->c * dots.x + to_world->d * dots.y;
+}
+
+void view_zoom_at(struct view *view, struct grid_shape grid, double factor, struct point anchor)
+{
+    double zoom = fmin(fmax(view->zoom * factor, VIEW_MIN_ZOOM), view_zoom_limit(view));
+    zoom = fabs(zoom - 1) < 1e-9 ? 1 : zoom;
+    const double pull = 1 - view->zoom / zoom;
+    view_pan(view, grid,
+             (struct point){pull * (anchor.x - grid.width / 2.0),
+                            pull * (anchor.y - grid.height / 2.0)});
+    view->zoom = zoom;
+}
+
+bool projection_equal(const struct projection *first, const struct projection *second)
+{
+    const struct affine *p = &first->to_dots;
+    const struct affine *q = &second->to_dots;
+    return first->width == second->width && first->height == second->height &&
+           first->center.x == second->center.x && first->center.y == second->center.y &&
+           p->a == q->a && p->b == q->b && p->c == q->c && p->d == q->d;
+}
+
+struct bounds projection_bounds(const struct projection *projection, const struct polygon *polygon)
+{
+    struct polygon dots = *polygon;
+    for (size_t i = 0; i < dots.count; i++) {
+        dots.corners[i] = projection_to_dots(projection, dots.corners[i]);
+    }
+    return polygon_bounds(&dots);
+}
