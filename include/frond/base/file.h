@@ -8,9 +8,22 @@
 
 enum { FILE_PATH_SIZE = 4096 };
 
+/* What messages call the file: "stdin" for "-". */
+const char *file_shown_name(const char *path);
+
+/* Reads a file, or standard input for "-", but stops one byte past `limit`. The caller frees the
+ * result. */
+char *file_read(const char *path, size_t limit, size_t *size, struct error *error);
+
 /* Replaces the file in one step, or leaves it as it was with nothing beside it. Follows symbolic
- * links and keeps permissions. */
+ * links and keeps permissions. Refuses a read-only file, and anything but a regular one. */
 bool file_write(const char *path, const void *bytes, size_t size, struct error *error);
+
+/* The same, but a new file is for its owner's eyes only. */
+bool file_write_private(const char *path, const void *bytes, size_t size, struct error *error);
+
+/* The part after the last slash. */
+const char *file_base_name(const char *path);
 
 /* True if the path ends in `extension` (".ifs"), in any letter case. */
 bool file_has_extension(const char *path, const char *extension);

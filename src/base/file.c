@@ -1,0 +1,222 @@
+#include "frond/base/file.h"
+
+#include "frond/base/memory.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { READ_STEP = 64 * 1024, MOST_LINKS = 40, MOST_DRAFTS = 1000 };
+
+/* Where a write will land, once links are followed. */
+struct target {
+    char path[FILE_PATH_SIZE];
+    bool exists;
+    struct stat status;
+};
+
+const char *file_shown_name(const char *path)
+{
+    return strcmp(path, "-") == 0 ? "stdin" : path;
+}
+
+const char *file_base_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash != NULL ? slash + 1 : path;
+}
+
+bool file_has_extension(const char *path, const char *extension)
+{
+    const size_t length = strlen(path);
+    const size_t wanted = strlen(extension);
+    return length >= wanted && strcasecmp(path + length - wanted, extension) == 0;
+}
+
+/* Always gives a buffer. `cause` is errno after a failure, else 0. */
+static char *read_all(int descriptor, size_t limit, size_t *size, int *cause)
+{
+    size_t capacity = 0;
+    char *bytes = NULL;
+    ssize_t count = 0;
+    *size = 0;
+    do {
+        const size_t wanted = limit - *size < READ_STEP ? limit - *size + 1 : READ_STEP;
+        bytes = memory_reserve(bytes, &capacity, *size + wanted, 1);
+        count = read(descriptor, bytes + *size, wanted);
+        *cause = count < 0 && errno != EINTR ? errno : 0;
+        *size += count > 0 ? (size_t)count : 0;
+    } while (count != 0 && *cause == 0 && *size <= limit);
+    return bytes;
+}
+
+char *file_read(const char *path, size_t limit, size_t *size, struct error *error)
+{
+    const bool standard = strcmp(path, "-") == 0;
+    const int descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    if (descriptor < 0) {
+        error_set(error, "%s: %s", path, strerror(errno));
+        return NULL;
+    }
+    int cause = 0;
+    char *bytes = read_all(descriptor, limit, size, &cause);
+    if (!standard) {
+        close(descriptor);
+    }
+    if (cause != 0) {
+        error_set(error, "%s: %s", file_shown_name(path),
+                  cause == EISDIR ? "this is a folder, not a file" : strerror(cause));
+        free(bytes);
+        return NULL;
+    }
+    return bytes;
+}
+
+/* From here down to write_whole, a function that fails leaves the cause in errno. */
+
+/* Puts `name` in place of the path's last part, or of the whole path if `name` is absolute. */
+static bool rename_last_part(char path[FILE_PATH_SIZE], const char *name)
+{
+    const size_t kept = name[0] == '/' ? 0 : (size_t)(file_base_name(path) - path);
+    const size_t size = strlen(name) + 1;
+    if (kept + size > FILE_PATH_SIZE) {
+        errno = ENAMETOOLONG;
+        return false;
+    }
+    memcpy(path + kept, name, size);
+    return true;
+}
+
+/* Unlike realpath, this also follows a link to a file that does not exist yet. */
+static bool find_target(const char *path, struct target *target)
+{
+    char link[FILE_PATH_SIZE];
+    const char *next = path;
+    target->path[0] = '\0';
+    for (size_t i = 0; i < MOST_LINKS; i++) {
+        if (!rename_last_part(target->path, next)) {
+            return false;
+        }
+        target->exists = lstat(target->path, &target->status) == 0;
+        if (!target->exists || !S_ISLNK(target->status.st_mode)) {
+            return target->exists || errno == ENOENT;
+        }
+        const ssize_t length = readlink(target->path, link, sizeof link - 1);
+        if (length < 0) {
+            return false;
+        }
+        link[length] = '\0';
+        next = link;
+    }
+    errno = ELOOP;
+    return false;
+}
+
+/* The draft lies beside the target, because a rename is one step only within a file system. */
+static int open_draft(const struct target *target, mode_t mode, char draft[FILE_PATH_SIZE])
+{
+    memcpy(draft, target->path, strlen(target->path) + 1);
+    for (size_t i = 0; i < MOST_DRAFTS; i++) {
+        char name[64];
+        snprintf(name, sizeof name, ".frond-%jd-%zu", (intmax_t)getpid(), i);
+        if (!rename_last_part(draft, name)) {
+            return -1;
+        }
+        const int descriptor = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+        if (descriptor >= 0 || errno != EEXIST) {
+            return descriptor;
+        }
+    }
+    return -1;
+}
+
+/* Only root may give a file away, and some file systems have no permissions, so neither refusal
+ * stops the write. A group that cannot be kept does not pass its rights on to another. */
+static void copy_permissions(int descriptor, const struct stat *old)
+{
+    const bool same_group = fchown(descriptor, old->st_uid, old->st_gid) == 0 ||
+                            fchown(descriptor, (uid_t)-1, old->st_gid) == 0;
+    const mode_t as_others = (old->st_mode & 0707) | (old->st_mode & 07) << 3;
+    fchmod(descriptor, same_group ? old->st_mode & 07777 : as_others);
+}
+
+static bool write_and_close(int descriptor, const char *bytes, size_t size)
+{
+    bool written = true;
+    for (size_t done = 0; written && done < size;) {
+        const ssize_t count = write(descriptor, bytes + done, size - done);
+        written = count >= 0 || errno == EINTR;
+        done += count > 0 ? (size_t)count : 0;
+    }
+    written = written && fsync(descriptor) == 0;
+    const int cause = errno;
+    if (close(descriptor) != 0) {
+        return false;
+    }
+    errno = cause;
+    return written;
+}
+
+static bool replace(const struct target *target, mode_t mode, const void *bytes, size_t size)
+{
+    char draft[FILE_PATH_SIZE];
+    const int descriptor = open_draft(target, target->exists ? 0600 : mode, draft);
+    if (descriptor < 0) {
+        return false;
+    }
+    if (target->exists) {
+        copy_permissions(descriptor, &target->status);
+    }
+    if (write_and_close(descriptor, bytes, size) && rename(draft, target->path) == 0) {
+        return true;
+    }
+    const int cause = errno;
+    unlink(draft);
+    errno = cause;
+    return false;
+}
+
+/* A rename asks only the folder's leave, so the file's own is asked here. */
+static bool check_replaceable(const char *path, struct error *error)
+{
+    struct stat status;
+    if (stat(path, &status) != 0) {
+        return true;
+    }
+    if (!S_ISREG(status.st_mode)) {
+        return FAIL(error, "%s: this is %s, not a file", path,
+                    S_ISDIR(status.st_mode) ? "a folder" : "a device or a pipe");
+    }
+    if ((status.st_mode & 0222) == 0 || access(path, W_OK) != 0) {
+        return FAIL(error, "%s: the file is read-only", path);
+    }
+    return true;
+}
+
+static bool write_whole(const char *path, mode_t mode, const void *bytes, size_t size,
+                        struct error *error)
+{
+    struct target target;
+    if (!check_replaceable(path, error)) {
+        return false;
+    }
+    if (!find_target(path, &target) || !replace(&target, mode, bytes, size)) {
+        return FAIL(error, "%s: %s", path, strerror(errno));
+    }
+    return true;
+}
+
+bool file_write(const char *path, const void *bytes, size_t size, struct error *error)
+{
+    return write_whole(path, 0666, bytes, size, error);
+}
+
+bool file_write_private(const char *path, const void *bytes, size_t size, struct error *error)
+{
+    return write_whole(path, 0600, bytes, size, error);
+}
