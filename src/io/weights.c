@@ -1,0 +1,97 @@
+#include "frond/io/weights.h"
+
+#include <math.h>
+
+bool weights_sum_is_whole(double sum)
+{
+    const double tolerance = 0.025;
+    return fabs(sum - 1) <= tolerance || fabs(sum / 100 - 1) <= tolerance;
+}
+
+static bool is_cumulative(const struct table *table)
+{
+    const double last = table->maps[table->count - 1].p;
+    bool rises = table->count > 1 && table->maps[0].p >= 0 && (last == 1 || last == 100);
+    for (size_t i = 1; rises && i < table->count; i++) {
+        rises = table->maps[i].p > table->maps[i - 1].p;
+    }
+    return rises;
+}
+
+/* Rounded, so that 0.93 - 0.86 is the 0.07 that was meant. */
+static void take_differences(struct table *table)
+{
+    for (size_t i = table->count - 1; i > 0; i--) {
+        table->maps[i].p = round((table->maps[i].p - table->maps[i - 1].p) * 1e12) / 1e12;
+    }
+}
+
+/* The first column would make a good p, and the last, which leaves some map out, would not. */
+static bool seems_to_start_with_p(const struct table *table)
+{
+    double first_sum = 0;
+    bool leaves_out = false;
+    for (size_t i = 0; i < table->count; i++) {
+        if (table->maps[i].affine.a <= 0) {
+            return false;
+        }
+        first_sum += table->maps[i].affine.a;
+        leaves_out = leaves_out || table->maps[i].p <= 0;
+    }
+    return leaves_out && weights_sum_is_whole(first_sum);
+}
+
+/* True if there were any. */
+static bool zero_negatives(struct draft *draft)
+{
+    bool noted = false;
+    for (size_t i = 0; i < draft->table->count; i++) {
+        struct map *map = &draft->table->maps[i];
+        if (map->p < 0 && !noted) {
+            remark_add(&draft->note, draft->lines[i],
+                       "a negative p counts as 0, so f%zu never fires", i + 1);
+            noted = true;
+        }
+        map->p = map->p < 0 ? 0 : map->p;
+    }
+    return noted;
+}
+
+static bool note_odd_sum(struct draft *draft)
+{
+    const double sum = table_p_sum(draft->table);
+    if (sum == 0 || weights_sum_is_whole(sum)) {
+        return false;
+    }
+    remark_add(&draft->note, draft->lines[0], "p sums to %.4g, so it was read as weights", sum);
+    return true;
+}
+
+bool weights_settle(struct draft *draft, struct remark *fault)
+{
+    struct table *table = draft->table;
+    if (!draft->has_p) {
+        table_weigh_by_area(table);
+        return true;
+    }
+    if (draft->order_is_assumed && seems_to_start_with_p(table)) {
+        if (!weights_sum_is_whole(table_p_sum(table))) {
+            return REFUSE(fault, draft->lines[0],
+                          "the seventh column cannot be p, but the first can; add a header, or "
+                          "give the order, as in --columns pabcdef");
+        }
+        remark_add(&draft->note, draft->lines[0],
+                   "p was read from the seventh column, not the first");
+    }
+    if (!draft->is_exact && is_cumulative(table)) {
+        remark_add(&draft->note, draft->lines[0], "p rises to %g, so it was read as cumulative",
+                   table->maps[table->count - 1].p);
+        take_differences(table);
+    }
+    const bool had_negatives = zero_negatives(draft);
+    const bool has_odd_sum = note_odd_sum(draft);
+    if (draft->order_is_assumed && (had_negatives || has_odd_sum)) {
+        remark_add(&draft->note, draft->lines[0], "if the seventh column is not p, use --columns");
+    }
+    return true;
+}
