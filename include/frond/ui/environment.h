@@ -33,4 +33,14 @@ enum colour_depth environment_print_depth(void);
 /* A guess that needs no answer from the terminal. */
 bool environment_light_background(void);
 
+/* True when reached over SSH. */
+bool environment_is_remote(void);
+
+/* True inside tmux or GNU screen on this machine, which answer queries in the terminal's place. */
+bool environment_is_multiplexed(void);
+
+/* How many seconds the rest of a key's sequence may lag behind its Esc: ESCDELAY, if that is set.
+ */
+double environment_escape_delay(void);
+
 #endif

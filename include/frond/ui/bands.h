@@ -1,0 +1,38 @@
+/* The frame that is wanted, the one that is shown, and which rows go next from one to the other.
+ *
+ * Rows take turns, so that none starves when frames come faster than the link can carry them. The
+ * rows of the status line and the key bar go with every band. */
+#ifndef FROND_UI_BANDS_H
+#define FROND_UI_BANDS_H
+
+#include "frond/paint/frame.h"
+
+/* Start from a zeroed struct, set the depth, and call bands_resize. */
+struct bands {
+    enum colour_depth depth;
+    struct frame wanted;
+    struct frame shown; /* Here a blank has whatever pen was cheapest to send. */
+    int32_t turn;       /* The row at which the next band starts. */
+};
+
+/* Told of each row of `shown` that a band has changed. */
+typedef void band_row_sink(void *context, const struct frame *shown, int32_t row);
+
+void bands_free(struct bands *bands);
+
+/* Both frames become blank. */
+void bands_resize(struct bands *bands, int32_t columns, int32_t rows);
+
+/* Takes note that the screen has been cleared. */
+void bands_cleared(struct bands *bands);
+
+/* Copies as much of the frame as fits. */
+void bands_want(struct bands *bands, const struct frame *frame);
+
+bool bands_pending(const struct bands *bands);
+
+/* Brings rows up to date until they cost `allowance` bytes or none is left, and returns the cost.
+ * That is an estimate, since curses does not say how much it writes. */
+size_t bands_advance(struct bands *bands, size_t allowance, band_row_sink *sink, void *context);
+
+#endif
