@@ -1,0 +1,55 @@
+# shellcheck shell=bash disable=SC2154 # Part of .ci/run, which sets the variables.
+# Checks that read the source.
+
+# complain HEADING: fails if there are lines on standard input, and shows them.
+complain() {
+    local lines
+    lines=$(cat)
+    [ -z "$lines" ] || { printf '%s\n%s\n' "$1" "$lines" >&2 && return 1; }
+}
+
+# grep, for which finding nothing is no failure.
+search() {
+    grep "$@" || [ $? = 1 ]
+}
+
+check_layout() {
+    git ls-files | cut -d/ -f1 | sort -u |
+        search -vxE '\..*|src|include|tests|configure\.ac|Makefile\.am|README\.md|LICENSE' |
+        complain 'Not part of the top level:'
+    git ls-files --cached --ignored --exclude-standard | complain 'Generated, but committed:'
+}
+
+check_includes() {
+    local folder allowed=
+    for folder in base ifs chaos paint io app ui cli; do
+        allowed+="${allowed:+|}$folder"
+        search -rnE '#\s*include\s*["<](frond/|\.\./)' "src/$folder" "include/frond/$folder" |
+            search -vE "\"frond/($allowed)/" | complain "$folder may include only $allowed:"
+    done
+    search -rnE '#\s*include\s*<(.*curses.*|term)\.h>' src include | search -v '^src/ui/' |
+        complain 'Only src/ui may include curses:'
+}
+
+# Tests and benchmarks are listed without their ".c".
+check_lists() {
+    git ls-files src include tests | sed -E '\,^tests/(unit|command|screen|bench)/,s/\.c$//' |
+        search -vxFf <(tr -s '[:space:]' '\n' <Makefile.am) | complain 'Not listed in Makefile.am:'
+}
+
+check_format() {
+    git ls-files -z '*.[ch]' | xargs -0 clang-format --dry-run --Werror
+}
+
+check_scripts() {
+    shellcheck --external-sources --source-path=. src/run src/setup.sh tests/run .ci/run .ci/*.sh
+}
+
+check_tidy() {
+    prepare test gcc CC=gcc --enable-werror
+    local flags
+    make -s -C "$build" compiler-flags >"$work/flags"
+    mapfile -t flags <"$work/flags"
+    git ls-files '*.c' | xargs -P "$cores" -I '{}' \
+        clang-tidy --quiet '{}' -- -Iinclude -Itests "${flags[@]}" 2>&1 | search -v ' generated\.$'
+}

@@ -1,0 +1,106 @@
+# shellcheck shell=sh
+# What src/run, tests/run and .ci/run share: getting packages, and building under .build/, which
+# leaves the source as it is. Set $root first. Nothing here reads standard input or writes standard
+# output.
+
+: "${root:?}"
+cores=$(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
+
+say() {
+    printf 'frond: %s\n' "$*" >&2
+}
+
+has_command() {
+    command -v "$1" >/dev/null 2>&1
+}
+
+has_header() {
+    printf '#include <%s>\n' "$1" | ${CC:-cc} -E - >/dev/null 2>&1
+}
+
+# Goes by what a Debian package provides where it can, so that this works on any system.
+has_package() {
+    case $1 in
+    gcc) has_command "${CC:-cc}" ;;
+    make | autoconf | automake | tmux | git) has_command "$1" ;;
+    libc6-dev) has_header stdio.h ;;
+    libncurses-dev) has_header curses.h ;;
+    libpng-dev) has_header png.h ;;
+    libjansson-dev) has_header jansson.h ;;
+    libcmocka-dev) has_header cmocka.h ;;
+    libvterm-dev) has_header vterm.h ;;
+    *) dpkg-query -W -f '${Status}' "$1" 2>/dev/null | grep -q 'ok installed' ;;
+    esac
+}
+
+# Shows a command's output only if it fails.
+quietly() {
+    output=$("$@" 2>&1 </dev/null) && return
+    printf '%s\n' "$output" >&2
+    return 1
+}
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then
+        "$@"
+    else
+        sudo "$@"
+    fi
+}
+
+# Installs those of the packages that are missing, or names them and fails.
+get_packages() {
+    missing=
+    for package; do
+        has_package "$package" || missing="$missing $package"
+    done
+    [ -n "$missing" ] || return 0
+    if ! has_command apt-get || { [ "$(id -u)" != 0 ] && ! has_command sudo; }; then
+        say "please install what Debian calls:$missing"
+        return 1
+    fi
+    say "installing missing packages:$missing"
+    quietly as_root apt-get update || say 'going on with the package lists at hand'
+    # shellcheck disable=SC2086 # One word for each package.
+    quietly as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y --no-install-recommends -o DPkg::Lock::Timeout=120 $missing
+}
+
+# get_packages_for run|test
+get_packages_for() {
+    needed='gcc libc6-dev make autoconf automake libncurses-dev'
+    wanted='libpng-dev libjansson-dev'
+    if [ "$1" = test ]; then
+        needed="$needed libcmocka-dev libvterm-dev"
+        wanted="$wanted tmux"
+    fi
+    # shellcheck disable=SC2086
+    get_packages $needed $wanted || { get_packages $needed && say 'going on without those'; }
+}
+
+# Autotools write beside configure.ac, so they are given a folder of links to the source.
+generate_configure() {
+    mkdir -p "$root/.build/source"
+    for name in configure.ac Makefile.am README.md LICENSE src include tests; do
+        [ -L "$root/.build/source/$name" ] || ln -s "../../$name" "$root/.build/source/$name"
+    done
+    (cd "$root/.build/source" && quietly autoreconf --install)
+}
+
+# prepare run|test NAME [CONFIGURE OPTION]...
+# Sets $build to .build/NAME, and makes that ready for `make` unless it already is.
+prepare() {
+    purpose=$1
+    build=$root/.build/$2
+    shift 2
+    case $(cat "$build/prepared" 2>/dev/null) in
+    "test $*" | "$purpose $*") return ;;
+    esac
+    get_packages_for "$purpose"
+    say "building in $build"
+    generate_configure
+    rm -rf "$build"
+    mkdir "$build"
+    (cd "$build" && quietly ../source/configure "$@")
+    echo "$purpose $*" >"$build/prepared"
+}
