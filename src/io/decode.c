@@ -26,15 +26,18 @@ static const struct {
     {"\xff\xfe", 2, &UTF_16LE},  {"\xfe\xff", 2, &UTF_16BE},
 };
 
+/* Other encodings seldom form a UTF-8 character by chance, so a few stray bytes are outvoted. */
 static bool is_utf8(const char *text)
 {
+    size_t strays = 0;
+    size_t characters = 0;
     while (*text != '\0') {
         const char *start = text;
-        if (text_next(&text) == TEXT_REPLACEMENT && text - start == 1) {
-            return false;
-        }
+        const bool is_ascii = text_next(&text) < 0x80;
+        characters += text - start > 1;
+        strays += text - start == 1 && !is_ascii;
     }
-    return true;
+    return strays == 0 || characters > strays;
 }
 
 /* Without a mark, UTF-16 shows in the zero half of each digit and space. */
@@ -82,6 +85,18 @@ static bool convert(FILE *out, struct encoding to, struct encoding from, const c
     return true;
 }
 
+/* DOS padded a text file after its ^Z. A PNG has a ^Z too, but data follows its first NUL. */
+static bool is_binary(const char *text, size_t size)
+{
+    const size_t length = strlen(text);
+    for (size_t i = length; i < size; i++) {
+        if (text[i] != '\0' && text[i] != DOS_END) {
+            return true;
+        }
+    }
+    return length < size && strchr(text, DOS_END) == NULL;
+}
+
 /* Sets the text even if it fails. */
 static bool transcode(const char *bytes, size_t size, struct decoded *decoded, struct error *error)
 {
@@ -95,18 +110,13 @@ static bool transcode(const char *bytes, size_t size, struct decoded *decoded, s
     }
     memory_stream_close(&stream);
     decoded->text = stream.bytes;
-    const size_t length = strcspn(stream.bytes, (const char[]){DOS_END, '\0'});
-    /* A PNG has ^Z in its first line. In a text file only padding or more text follows one. */
-    const char *padding = stream.bytes + strlen(stream.bytes);
-    const size_t rest = stream.size - (size_t)(padding - stream.bytes);
-    bool binary = rest > 0 && stream.bytes[length] != DOS_END;
-    for (size_t i = 0; i < rest; i++) {
-        binary = binary || (padding[i] != '\0' && padding[i] != DOS_END);
-    }
-    stream.bytes[length] = '\0';
-    if (converted && binary) {
+    if (converted && is_binary(stream.bytes, stream.size)) {
         return FAIL(error, "this is a binary file, not a table%s",
                     strncmp(stream.bytes, "PK", 2) == 0 ? "; save the spreadsheet as CSV" : "");
+    }
+    char *end = strchr(stream.bytes, DOS_END);
+    if (end != NULL) {
+        *end = '\0';
     }
     return converted;
 }

@@ -170,8 +170,9 @@ static void see_line(struct search *search, struct span line, size_t limit)
         }
         const struct span before = {start, at};
         see_text(search, before);
-        /* After a row of numbers, an opening brace is part of a label. */
-        if (*at == '{' && span_count_numbers(before) >= SPAN_NUMBERS_IN_A_MAP) {
+        /* After a row of numbers, a brace that closes nothing is part of a label. */
+        const bool closes = *at == '}' && search->inside;
+        if (!closes && span_count_numbers(before) >= SPAN_NUMBERS_IN_A_MAP) {
             return;
         }
         see_brace(search, at);

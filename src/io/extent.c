@@ -1,6 +1,7 @@
 #include "frond/io/extent.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 /* Also looks inside the fields, to notice a row with other separators than the rest. */
 static bool holds_many_numbers(const struct row *row)
@@ -24,27 +25,41 @@ static size_t longest_numeric_stretch(const struct row *row)
     return longest;
 }
 
-/* One or two numbers where a map would start: "0.85", "f2 0.85" or "leaf 0.85 0.04", but not
- * "Table 1", "4 maps" or a total under the p column. */
+/* One or two numbers where a map would start: "0.85", "f2 1" or "leaf 0.85", but not "Table 1",
+ * "4 maps" or a total under the p column. */
 static bool is_stump(const struct row *row)
 {
     const struct run run = row_longest_run(row);
+    const struct field *first = &row->fields[0];
     if (run.length != 1) {
         return run.length > 1 && run.start <= 1;
     }
     if (run.start == 0) {
-        return row_count_kind(row, FIELD_TEXT) == 0 || !field_is_whole_number(&row->fields[0]);
+        return row_count_kind(row, FIELD_TEXT) == 0 || !field_is_whole_number(first);
     }
-    const struct field *name = &row->fields[0];
-    return run.start == 1 && (name->kind == FIELD_EMPTY || field_is_numbered_name(name));
+    return run.start == 1 && (first->kind == FIELD_EMPTY || field_is_numbered_name(first) ||
+                              fabs(row->fields[1].value) < 1);
+}
+
+/* It fills as many cells as a map, whatever with. */
+static bool is_wide(const struct sheet *sheet, const struct row *row)
+{
+    return (sheet->has_cells || row->is_code) &&
+           row->count - row_count_kind(row, FIELD_EMPTY) >= SHEET_AFFINE_COLUMNS;
 }
 
 bool extent_is_map(const struct sheet *sheet, const struct row *row)
 {
-    const size_t filled = row->count - row_count_kind(row, FIELD_EMPTY);
-    const bool is_wide = (sheet->has_cells || row->is_code) && filled >= SHEET_AFFINE_COLUMNS;
-    return sheet->only_maps || holds_many_numbers(row) || longest_numeric_stretch(row) >= 3 ||
-           is_stump(row) || (is_wide && row_count_kind(row, FIELD_NUMBER) > 0);
+    const size_t least_stretch = row_count_kind(row, FIELD_TEXT) > 0 ? 3 : 2;
+    return sheet->only_maps || holds_many_numbers(row) || is_stump(row) ||
+           longest_numeric_stretch(row) >= least_stretch ||
+           (is_wide(sheet, row) && row_count_kind(row, FIELD_NUMBER) > 0);
+}
+
+/* A wide row of words passes for a title only where it could be the header. */
+static bool is_prose(const struct sheet *sheet, const struct row *row, bool may_be_header)
+{
+    return !extent_is_map(sheet, row) && (may_be_header || !is_wide(sheet, row));
 }
 
 bool extent_numbers_columns(const struct row *row)
@@ -94,7 +109,7 @@ static bool check_unbroken(const struct sheet *sheet, const struct extent *exten
 {
     for (size_t i = 0; i < extent->count; i++) {
         const struct row *row = &extent->rows[i];
-        if (!extent_is_map(sheet, row)) {
+        if (is_prose(sheet, row, false)) {
             return REFUSE(
                 fault, row_line(row),
                 "this line is among the maps but is not one; mend it, or start it with #");
@@ -128,10 +143,10 @@ bool extent_find(const struct sheet *sheet, struct extent *extent, struct remark
     if (!find_header(sheet, &extent->header, &first, fault)) {
         return false;
     }
-    while (first < end && !extent_is_map(sheet, &sheet->rows[first])) {
+    while (first < end && is_prose(sheet, &sheet->rows[first], extent->header.row == NULL)) {
         extent->title = &sheet->rows[first++];
     }
-    while (first < end && !extent_is_map(sheet, &sheet->rows[end - 1])) {
+    while (first < end && is_prose(sheet, &sheet->rows[end - 1], false)) {
         end--;
     }
     if (first == end) {

@@ -14,30 +14,40 @@ static bool has_keys(const struct row *row)
     return keys > 1;
 }
 
-static bool read_keyed_row(const struct row *row, struct draft *draft, struct remark *fault)
+/* Pairs each key with the field after it. A "name" serves as the label if nothing else does. */
+static bool gather_values(const struct row *row, const struct field *values[ROLE_NONE + 1],
+                          struct remark *fault)
 {
-    const struct field *fields[ROLE_NONE + 1] = {0};
-    const char *name = row->comment != NULL ? row->comment : "";
     for (size_t i = 0; i + 1 < row->count; i++) {
         const struct field *key = &row->fields[i];
         const enum role role = key->is_key ? header_role(span_of(key->text)) : ROLE_NONE;
-        if (role < ROLE_LABEL && fields[role] != NULL) {
-            return REFUSE(fault, key->line, "this map has %c twice", COLUMN_LETTERS[role]);
+        const bool has_second = i + 2 < row->count && !key[2].is_key &&
+                                (key[2].kind == FIELD_NUMBER || key[2].kind == FIELD_DAMAGED);
+        if (role < ROLE_LABEL && (values[role] != NULL || has_second)) {
+            return REFUSE(fault, key->line, "this map has two values for %c", COLUMN_LETTERS[role]);
         }
-        fields[role] = key + 1;
-        name = key->is_key && strcmp(key->text, "name") == 0 ? key[1].text : name;
+        const bool is_name = key->is_key && strcmp(key->text, "name") == 0;
+        values[is_name && values[ROLE_LABEL] == NULL ? ROLE_LABEL : role] = key + 1;
     }
-    const bool first = draft->table->count == 0;
+    return true;
+}
+
+static bool read_keyed_row(const struct row *row, struct draft *draft, struct remark *fault)
+{
+    const struct field *values[ROLE_NONE + 1] = {0};
+    if (!gather_values(row, values, fault)) {
+        return false;
+    }
     for (enum column column = COLUMN_A; column < COLUMN_COUNT; column++) {
-        if (fields[column] == NULL && (column != COLUMN_P || draft->has_p)) {
+        if (values[column] == NULL && (column != COLUMN_P || draft->has_p)) {
             return REFUSE(fault, row_line(row), "this map has no %c", COLUMN_LETTERS[column]);
         }
     }
-    if (!first && !draft->has_p && fields[COLUMN_P] != NULL) {
+    if (draft->table->count > 0 && !draft->has_p && values[COLUMN_P] != NULL) {
         return REFUSE(fault, draft->lines[0], "this map has no p");
     }
-    const char *label = fields[ROLE_LABEL] != NULL ? fields[ROLE_LABEL]->text : name;
-    return draft_add_map(draft, fields, label, row_line(row), fault);
+    const char *label = values[ROLE_LABEL] != NULL ? values[ROLE_LABEL]->text : row->comment;
+    return draft_add_map(draft, values, label != NULL ? label : "", row_line(row), fault);
 }
 
 static bool read_keyed(const struct extent *extent, struct draft *draft, struct remark *fault)
@@ -102,10 +112,7 @@ static bool read_cells(const struct row *cells, const struct header *header, str
         fields[column] = at != HEADER_ABSENT ? &cells->fields[at] : NULL;
     }
     const size_t after = header->last + 1;
-    const bool has_heading =
-        after < header->row->count && header->row->fields[after].text[0] != '\0';
-    if (after < cells->count && cells->fields[after].kind == FIELD_NUMBER &&
-        (cells->count > header->row->count || !has_heading)) {
+    if (cells->count > header->row->count && cells->fields[after].kind == FIELD_NUMBER) {
         return REFUSE(fault, row_line(cells),
                       "this row has more numbers than the header has columns");
     }
@@ -133,15 +140,19 @@ static bool read_headed(const struct extent *extent, struct draft *draft, struct
     return valid;
 }
 
-/* A title with a word for each column may be a header in other terms, such as r s θ φ. */
-static void note_unknown_header(const struct extent *extent, struct draft *draft)
+/* A title with a cell or a short word for each column may be a header in other terms: r s θ φ e f
+ */
+static void note_unknown_header(const struct sheet *sheet, const struct row *title,
+                                struct draft *draft)
 {
-    const struct row *title = extent->title;
-    if (title == NULL) {
-        return;
+    enum { SHORT_WORD = 5 };
+    size_t names = 0;
+    for (size_t i = 0; title != NULL && i < title->count; i++) {
+        const struct field *field = &title->fields[i];
+        names += field->kind == FIELD_TEXT && !field->is_key &&
+                 (sheet->has_cells || strlen(field->text) <= SHORT_WORD);
     }
-    const size_t words = title->count - row_count_kind(title, FIELD_EMPTY);
-    if (words >= SHEET_AFFINE_COLUMNS && words <= extent->rows[0].count + 1) {
+    if (names >= SHEET_AFFINE_COLUMNS) {
         remark_add(&draft->note, row_line(title),
                    "the columns are not named a to f, and were read as a b c d e f p");
     }
@@ -167,7 +178,7 @@ static bool read_in_order(const struct sheet *sheet, const struct extent *extent
         return runs_read(extent, commented[0] != '\0' ? commented : columns, draft, fault);
     }
     draft->order_is_assumed = true;
-    note_unknown_header(extent, draft);
+    note_unknown_header(sheet, extent->title, draft);
     return runs_read(extent, COLUMN_LETTERS, draft, fault);
 }
 

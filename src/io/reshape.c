@@ -170,8 +170,9 @@ static bool check_strips(const struct strip strips[ROLE_TABLE], size_t maps, str
                           COLUMN_LETTERS[column]);
         }
         if (strip->name != NULL && strip->count < maps) {
-            return REFUSE(fault, strip->name->line, "this row has %zu numbers, but others have %zu",
-                          strip->count, maps);
+            return REFUSE(fault, strip->name->line,
+                          "this row has %zu number%s, but others have %zu", strip->count,
+                          strip->count == 1 ? "" : "s", maps);
         }
     }
     return true;

@@ -53,8 +53,7 @@ struct field *sheet_add_field(struct sheet *sheet, struct span text, line_number
 void sheet_add_comment(struct sheet *sheet, struct span text, line_number line)
 {
     struct row *row = sheet_open_row(sheet);
-    const bool above_maps = row == NULL || row_count_kind(row, FIELD_NUMBER) == 0;
-    if (above_maps && sheet->number_total < SHEET_AFFINE_COLUMNS &&
+    if (sheet->number_total < SHEET_AFFINE_COLUMNS &&
         header_find_order(text, sheet->comment_order.letters)) {
         sheet->comment_order.line = line;
     } else if (row != NULL && row->comment == NULL) {

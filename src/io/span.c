@@ -116,7 +116,8 @@ size_t span_count_numbers(struct span span)
     for (const char *at = span.start; at < span.end; text_next(&at)) {
         const bool separates = span_blank_size(at) > 0 || span_is_one_of(*at, "\n,;|&=\"([{");
         count += word_starts && !separates && span_starts_number(at);
-        word_starts = separates;
+        const bool in_r_heading = *at == ',' && at > span.start && at[-1] == '['; /* [,1] */
+        word_starts = separates && !in_r_heading;
     }
     return count;
 }

@@ -13,12 +13,21 @@ struct merit {
     size_t numbers; /* In those maps; or, if there are none, side by side in any row. */
 };
 
+/* Seven cells with a hole in them must not pass for six words. */
+static size_t count_map_cells(const struct row *row)
+{
+    const bool has_hole = row->count == COLUMN_COUNT && row_count_kind(row, FIELD_EMPTY) == 1 &&
+                          row_count_kind(row, FIELD_NUMBER) == SHEET_AFFINE_COLUMNS;
+    const size_t run = row_longest_run(row).length;
+    return has_hole && run < SHEET_AFFINE_COLUMNS ? COLUMN_COUNT : run;
+}
+
 static struct merit judge(const struct sheet *sheet)
 {
     struct merit merit = {0};
     size_t in_short_rows = 0;
     for (size_t i = 0; i < sheet->count; i++) {
-        const size_t run = row_longest_run(&sheet->rows[i]).length;
+        const size_t run = count_map_cells(&sheet->rows[i]);
         if (run >= SHEET_AFFINE_COLUMNS) {
             merit.maps++;
             merit.numbers += run < COLUMN_COUNT ? run : COLUMN_COUNT;

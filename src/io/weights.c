@@ -26,19 +26,23 @@ static void take_differences(struct table *table)
     }
 }
 
-/* The first column would make a good p, and the last, which leaves some map out, would not. */
+/* The first column would make a good p, and the last, which leaves some map out, would not. Maps
+ * that all keep shapes did not come out of a shift by one column. */
 static bool seems_to_start_with_p(const struct table *table)
 {
     double first_sum = 0;
     bool leaves_out = false;
+    bool keeps_shapes = true;
     for (size_t i = 0; i < table->count; i++) {
-        if (table->maps[i].affine.a <= 0) {
+        const struct affine *map = &table->maps[i].affine;
+        if (map->a <= 0) {
             return false;
         }
-        first_sum += table->maps[i].affine.a;
+        first_sum += map->a;
         leaves_out = leaves_out || table->maps[i].p <= 0;
+        keeps_shapes = keeps_shapes && map->a == fabs(map->d) && fabs(map->b) == fabs(map->c);
     }
-    return leaves_out && weights_sum_is_whole(first_sum);
+    return leaves_out && !keeps_shapes && weights_sum_is_whole(first_sum);
 }
 
 /* True if there were any. */

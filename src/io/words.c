@@ -183,7 +183,9 @@ static void scan_semicolon(struct scanner *scanner)
     const struct span rest = {scanner->at + 1, scanner->at + 1 + strcspn(scanner->at + 1, ";\n")};
     const bool map_follows = scanner->sheet->row_is_open && !scanner->sheet->only_maps &&
                              span_count_numbers(rest) >= SPAN_NUMBERS_IN_A_MAP;
-    if (scanner->depth > 0 || map_follows) {
+    const bool ends_statement =
+        scanner->row_is_complete && span_is_one_of(*span_trim(rest).start, "%#/");
+    if (scanner->depth > 0 || map_follows || ends_statement) {
         scanner->row_is_ended = true;
         scanner->at++;
     } else {
@@ -217,6 +219,16 @@ static void scan_opening(struct scanner *scanner)
     scanner->after_comma = false;
 }
 
+/* Two lines of three are a matrix, a b e over c d f, and would be misread as one row. */
+static bool holds_one_row(const struct sheet *sheet, const struct bracket *bracket, size_t numbers)
+{
+    const bool is_matrix = sheet->count == bracket->first_row + 2 &&
+                           numbers >= SHEET_AFFINE_COLUMNS &&
+                           row_count_kind(&sheet->rows[bracket->first_row], FIELD_NUMBER) == 3;
+    return numbers > 0 && numbers <= MOST_NUMBERS_IN_A_ROW && !bracket->holds_brackets &&
+           !is_matrix;
+}
+
 static void scan_closing(struct scanner *scanner)
 {
     const bool round = *scanner->at++ == ')';
@@ -226,7 +238,7 @@ static void scan_closing(struct scanner *scanner)
     struct sheet *sheet = scanner->sheet;
     const struct bracket *bracket = &scanner->open[--scanner->depth];
     const size_t numbers = sheet->number_total - bracket->numbers_before;
-    if (numbers > 0 && numbers <= MOST_NUMBERS_IN_A_ROW && !bracket->holds_brackets) {
+    if (holds_one_row(sheet, bracket, numbers)) {
         sheet_join_rows(sheet, bracket->first_row);
     }
     if (numbers > MOST_NUMBERS_IN_A_ROW && scanner->depth == 0) {
