@@ -193,7 +193,8 @@ struct entries entries_find(const char *text, size_t limit)
     return search.entries;
 }
 
-/* The first entry with a name and numbers decides. In code, a comma or another row follows it. */
+/* The first entry with a name and numbers decides. In code, a comma follows it, or it is a
+ * single line with another brace next. */
 bool entries_are_collection(const struct entries *entries)
 {
     for (size_t i = 0; i < entries->count; i++) {
@@ -201,7 +202,8 @@ bool entries_are_collection(const struct entries *entries)
         const bool named = entry->whole.start + 1 < entry->body.start;
         if (named && entry->braces != BRACES_NEVER_OPENED &&
             span_starts_number(entries_skip_comments(entry->body.start))) {
-            return !span_is_one_of(*entries_skip_comments(entry->whole.end), ",{");
+            const char next = *entries_skip_comments(entry->whole.end);
+            return next != ',' && (next != '{' || span_count_line_feeds(entry->body) > 0);
         }
     }
     return false;

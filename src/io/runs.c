@@ -191,7 +191,8 @@ bool runs_read(const struct extent *extent, const char *order, struct draft *dra
         const struct field *fields[COLUMN_COUNT] = {0};
         assign(&row->fields[run.start + skipped], order, used, fields);
         if (!check_ends(row, run, used == COLUMN_COUNT, fault) ||
-            !draft_add_map(draft, fields, runs_label(row, run), fields[COLUMN_A]->line, fault)) {
+            !draft_add_map(draft, fields, runs_label(row, run), row->fields[run.start].line,
+                           fault)) {
             return false;
         }
     }

@@ -114,11 +114,14 @@ static bool is_followed_by_value(const char *at)
     return span_is_one_of(at[strspn(at, " \t")], ":=");
 }
 
-/* Words after a whole map are its description, commas and brackets included. */
+/* Words after a whole map are its description, commas and brackets included. "2nd" is a word. */
 static bool starts_description(const struct scanner *scanner)
 {
-    return scanner->run >= SHEET_AFFINE_COLUMNS && !sheet_open_row(scanner->sheet)->is_code &&
-           !span_starts_number(scanner->at);
+    const char *ending = scanner->at + strspn(scanner->at, "0123456789");
+    const bool is_word = !span_starts_number(scanner->at) ||
+                         (isalpha((uint8_t)ending[0]) && isalpha((uint8_t)ending[1]));
+    return is_word && scanner->run >= SHEET_AFFINE_COLUMNS &&
+           !sheet_open_row(scanner->sheet)->is_code;
 }
 
 static void scan_field(struct scanner *scanner)

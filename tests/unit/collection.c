@@ -44,6 +44,14 @@ static void names_and_braces_take_many_shapes(void **state)
                   "2nd fern v1.5: 1 map\nKoch's#2: 2 maps\nbelow: 1 map\ne?[2J: 1 map\n");
 }
 
+static void rows_in_braces_are_one_table_but_entries_are_not(void **state)
+{
+    (void)state;
+    assert_listed("Title\n{" MAP "}\n{" MAP "}", "in: 2 maps\n");
+    assert_listed("Map {" MAP "},\nMap {" MAP "}", "in: 2 maps\n");
+    assert_listed("a {\n" MAP "}\n{" MAP "}", "a: 1 map\n: 1 map\n");
+}
+
 static void one_bad_entry_does_not_block_the_rest(void **state)
 {
     (void)state;
@@ -235,6 +243,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(names_and_braces_take_many_shapes),
+        cmocka_unit_test(rows_in_braces_are_one_table_but_entries_are_not),
         cmocka_unit_test(one_bad_entry_does_not_block_the_rest),
         cmocka_unit_test(entries_are_found_by_whole_name_or_by_health),
         cmocka_unit_test(a_diverging_table_is_handed_over_with_its_fault),

@@ -266,6 +266,7 @@ static void labels_are_kept_whole_and_safe(void **state)
     (void)state;
     static const struct example examples[] = {
         {HALF "1 Stem (thin), 2 cm", "Stem (thin), 2 cm"},
+        {HALF "1 2nd leaf", "2nd leaf"},
         {"stem " HALF "1", "stem"},
         {"f₁ " HALF "1", ""},
         {".5,0,0,.5,0,0,1 # stem", "stem"},
