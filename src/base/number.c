@@ -99,6 +99,25 @@ bool number_parse(const char *text, double *value, struct error *error)
     return true;
 }
 
+bool number_parse_list(const char *text, const char *separators, double values[], size_t most,
+                       size_t *count, struct error *error)
+{
+    *count = 0;
+    for (text += strspn(text, separators); *text != '\0'; text += strspn(text, separators)) {
+        char item[LONGEST_NUMBER + 1];
+        const size_t length = strcspn(text, separators);
+        snprintf(item, sizeof item, "%.*s", (int)length, text);
+        if (*count == most) {
+            return FAIL(error, "the limit is %zu numbers", most);
+        }
+        if (!number_parse(item, &values[(*count)++], error)) {
+            return false;
+        }
+        text += length;
+    }
+    return true;
+}
+
 bool number_parse_count(const char *text, uint64_t limit, uint64_t *count, struct error *error)
 {
     static const char suffixes[] = "kmgt";
@@ -120,6 +139,26 @@ bool number_parse_count(const char *text, uint64_t limit, uint64_t *count, struc
     }
     *count = (uint64_t)round(value);
     return true;
+}
+
+double number_rounded(double value, int32_t digits)
+{
+    char text[32];
+    snprintf(text, sizeof text, "%.*g", digits, value);
+    return strtod(text, NULL) + 0;
+}
+
+/* Takes the shortest decimal that is within the rounding of the terms. */
+double number_add(double first, double second)
+{
+    const double sum = first + second;
+    const double rounding = DBL_EPSILON * fmax(fabs(first), fabs(second));
+    for (int32_t digits = 1; digits <= DBL_DIG; digits++) {
+        if (fabs(number_rounded(sum, digits) - sum) <= rounding) {
+            return number_rounded(sum, digits);
+        }
+    }
+    return sum;
 }
 
 struct number_text number_exact(double value)

@@ -91,45 +91,6 @@ int32_t text_width(const char *text)
     return width;
 }
 
-static bool is_printable(const char *word)
-{
-    while (*word != '\0') {
-        const codepoint character = text_next(&word);
-        if (character == TEXT_REPLACEMENT || text_is_control(character)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* $'...' is the one form of quoting that can spell any byte in printable characters. */
-static void write_escaped(FILE *out, const char *word)
-{
-    fputs("$'", out);
-    for (const uint8_t *byte = (const uint8_t *)word; *byte != 0; byte++) {
-        const bool plain = *byte >= ' ' && *byte <= '~' && *byte != '\'' && *byte != '\\';
-        fprintf(out, plain ? "%c" : "\\%03o", *byte);
-    }
-    fputc('\'', out);
-}
-
-void text_write_shell_word(FILE *out, const char *word)
-{
-    static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+,-./:_";
-    if (word[0] != '\0' && word[strspn(word, plain)] == '\0') {
-        fputs(word, out);
-    } else if (!is_printable(word)) {
-        write_escaped(out, word);
-    } else {
-        fputc('\'', out);
-        for (; *word != '\0'; word++) {
-            fprintf(out, *word == '\'' ? "'\\%c'" : "%c", *word);
-        }
-        fputc('\'', out);
-    }
-}
-
 static size_t smaller(size_t first, size_t second)
 {
     return first < second ? first : second;

@@ -1,11 +1,10 @@
 #include "frond/chaos/mutant.h"
 
+#include "frond/base/number.h"
 #include "frond/chaos/attractor.h"
 #include "frond/ifs/check.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 
 enum { NO_STEM = TABLE_MAX_MAPS, TRIES = 24 };
 
@@ -144,9 +143,7 @@ static void round_off(struct table *table)
     for (size_t i = 0; i < table->count; i++) {
         table->maps[i].p = shares[i];
         for (enum column column = COLUMN_A; column < COLUMN_COUNT; column++) {
-            char text[32];
-            snprintf(text, sizeof text, "%.4g", map_get(&table->maps[i], column));
-            map_set(&table->maps[i], column, strtod(text, NULL) + 0);
+            map_set(&table->maps[i], column, number_rounded(map_get(&table->maps[i], column), 4));
         }
     }
 }

@@ -41,7 +41,9 @@ struct render {
 
 uint64_t render_settling_points(const struct projection *projection)
 {
-    return (uint64_t)fmin(fmax(96.0 * projection->width * projection->height, 2e6), 4e8);
+    /* A huge grid gets fewer for each dot, so that its keys are still answered at once. */
+    const double dots = (double)projection->width * projection->height;
+    return (uint64_t)fmin(fmax(96 * dots, 2e6), 4e7 + 4 * dots);
 }
 
 static void play_chunk(struct worker *worker, const struct layer *layer, uint64_t chunk)

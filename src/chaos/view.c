@@ -66,18 +66,25 @@ static struct point subject_size(const struct view *view)
     return (struct point){fmax(box.xmax - box.xmin, least), fmax(box.ymax - box.ymin, least)};
 }
 
-static double auto_stretch(struct point size, struct grid_shape grid)
+/* `room` is the width over the height of the space for the picture. */
+static double stretch_for(const struct view *view, struct point size, double room)
 {
-    const double wanted = PLEASING_WIDTH * size.y / size.x;
-    const double room = grid.width / (grid.height * grid.dot_aspect) * size.y / size.x;
-    return fmax(1, fmin(fmin(wanted, room), MOST_AUTO_STRETCH));
+    if (view->stretch != VIEW_AUTO_STRETCH) {
+        return view->stretch;
+    }
+    return fmax(1, fmin(fmin(PLEASING_WIDTH, room) * size.y / size.x, MOST_AUTO_STRETCH));
+}
+
+double view_aspect(const struct view *view)
+{
+    const struct point size = subject_size(view);
+    return stretch_for(view, size, INFINITY) * size.x / size.y;
 }
 
 struct projection view_project(const struct view *view, struct grid_shape grid)
 {
     const struct point size = subject_size(view);
-    const double stretch =
-        view->stretch == VIEW_AUTO_STRETCH ? auto_stretch(size, grid) : view->stretch;
+    const double stretch = stretch_for(view, size, grid.width / (grid.height * grid.dot_aspect));
     const double tallness = grid.dot_aspect * stretch;
     const double dot_height =
         fmax(size.y / grid.height, size.x / grid.width * tallness) / FILL / view->zoom;

@@ -5,6 +5,7 @@
 
 #include "frond/base/error.h"
 
+#include <stddef.h>
 #include <stdint.h>
 
 /* A short text returned by value, for use within one expression: number_exact(x).text */
@@ -16,8 +17,18 @@ struct number_text {
  * result is always finite. */
 bool number_parse(const char *text, double *value, struct error *error);
 
+/* Up to `most` numbers, between runs of the characters in `separators`. */
+bool number_parse_list(const char *text, const char *separators, double values[], size_t most,
+                       size_t *count, struct error *error);
+
 /* A whole number from 0 to `limit`: 250000, 250k, 2m, 1.5g or 1e9. */
 bool number_parse_count(const char *text, uint64_t limit, uint64_t *count, struct error *error);
+
+/* To this many significant digits. */
+double number_rounded(double value, int32_t digits);
+
+/* The sum as on paper: 0.1 and 0.2 make 0.3, where doubles make 0.30000000000000004. */
+double number_add(double first, double second);
 
 /* The fewest digits that read back as the same double. */
 struct number_text number_exact(double value);

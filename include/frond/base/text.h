@@ -32,9 +32,6 @@ bool text_clean(char *out, size_t size, const char *text);
 int32_t text_character_width(codepoint character);
 int32_t text_width(const char *text);
 
-/* Writes one word of a shell command, quoted if it needs to be. */
-void text_write_shell_word(FILE *out, const char *word);
-
 /* The fewest letters to add, remove or change to turn one short word into the other, in any case.
  */
 size_t text_distance(const char *first, const char *second);

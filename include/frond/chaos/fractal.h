@@ -10,6 +10,7 @@
 #include "frond/ifs/polygon.h"
 
 enum {
+    FRACTAL_USUAL_TYPES = 4,
     FRACTAL_MAX_TYPES = 1000,
     FRACTAL_STARTS = 256,
 };

@@ -11,6 +11,7 @@
 
 #define VIEW_MAX_ZOOM 1e13
 #define VIEW_MIN_ZOOM 1e-3
+#define VIEW_MAX_CENTER 1e100
 #define VIEW_AUTO_STRETCH 0.0
 
 /* A view does not depend on the grid, so it survives a resize. */
@@ -38,6 +39,9 @@ struct projection {
 
 /* Zoom 1, centred on a new subject; the turn and the stretch stay. */
 void view_fit(struct view *view, const struct polygon *subject);
+
+/* The subject's width over its height, as shown where there is room to spare. */
+double view_aspect(const struct view *view);
 
 bool view_is_fitted(const struct view *view);
 

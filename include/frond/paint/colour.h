@@ -14,4 +14,37 @@ typedef int32_t ink;
 
 enum { INK_DEFAULT = -1 };
 
+enum basic_ink { BLACK, RED, GREEN, YELLOW, BLUE, MAGENTA, CYAN, WHITE };
+
+/* What a picture is shown on. */
+struct medium {
+    enum colour_depth depth;
+    bool light;
+};
+
+/* One colour, as chosen for each background and for terminals with eight. */
+struct swatch {
+    rgb on_dark, on_light;
+    ink basic_on_dark, basic_on_light;
+};
+
+/* The same colour everywhere. */
+struct swatch swatch_of(rgb colour);
+
+/* Blended toward the background; `kept` is from 0 to 1. */
+struct swatch swatch_faded(const struct swatch *swatch, double kept);
+
+ink swatch_ink(const struct swatch *swatch, struct medium medium);
+
+/* Channel 0 is red, 1 green and 2 blue. */
+static inline int32_t colour_channel(rgb colour, int32_t channel)
+{
+    return (int32_t)(colour >> (16 - 8 * channel) & 0xff);
+}
+
+rgb colour_blend(rgb from, rgb to, double amount);
+
+/* Of xterm's colours 16 to 255; the first 16 differ from theme to theme. */
+ink colour_nearest_xterm(rgb colour);
+
 #endif

@@ -1,0 +1,48 @@
+/* Ways to show a cell of 2x4 dots as one character. */
+#ifndef FROND_PAINT_GLYPHS_H
+#define FROND_PAINT_GLYPHS_H
+
+#include "frond/base/text.h"
+
+enum { CELL_WIDTH = 2, CELL_HEIGHT = 4 };
+
+/* Bit (row * CELL_WIDTH + column) is set for each lit dot. */
+typedef uint8_t dot_mask;
+
+/* The characters that panels are drawn with. */
+enum mark {
+    MARK_ACROSS,
+    MARK_DOWN,
+    MARK_SOLID,
+    MARK_HALF,
+    MARK_SHADED,
+    MARK_POINTER,
+    MARK_NEW_POINT,
+    MARK_OLD_POINT,
+    MARK_SEPARATOR,
+    MARK_TIMES,
+
+    MARK_MORE,
+    MARK_EAST, /* Eight arrows, anticlockwise from here. */
+    MARK_SOUTH = MARK_EAST + 6,
+};
+
+struct glyph_set {
+    const char *name;
+    /* `shade` is from 0 for a faint place to 1 for a dense one. Some dot is lit. */
+    codepoint (*fill)(dot_mask dots, double shade);
+    codepoint (*stroke)(dot_mask dots); /* For a thin line through the cell. */
+    const char *marks;                  /* In the order of enum mark. */
+};
+
+enum glyph_choice { GLYPHS_BRAILLE, GLYPHS_BLOCKS, GLYPHS_ASCII, GLYPHS_COUNT };
+
+const struct glyph_set *glyphs_at(enum glyph_choice choice);
+codepoint glyphs_mark(const struct glyph_set *glyphs, enum mark mark);
+
+static inline dot_mask glyphs_dot(int32_t column, int32_t row)
+{
+    return (dot_mask)(1U << (row % CELL_HEIGHT * CELL_WIDTH + column % CELL_WIDTH));
+}
+
+#endif

@@ -1,0 +1,76 @@
+#include "frond/paint/pixels.h"
+
+#include <math.h>
+
+static const rgb DARK_PAPER = 0x0e0f0d;
+static const rgb LIGHT_PAPER = 0xffffff;
+
+/* Filled pixels carry the true colours on white too, where a terminal's thin dots would not. They
+ * are only deepened a little. */
+static rgb pigment(const struct look *look, const struct swatch *swatch)
+{
+    return look->medium.light ? colour_blend(swatch->on_dark, swatch->on_light, 0.35)
+                              : swatch->on_dark;
+}
+
+/* The tone at which a band has its own colour. */
+static double band_middle(const struct breaks *breaks, size_t band)
+{
+    const double from = band > 0 ? breaks->at[band - 1] : breaks->at[0] - 0.3;
+    const double to = band < breaks->count ? breaks->at[band] : breaks->at[band - 1] + 0.3;
+    return fmax(0, (from + to) / 2);
+}
+
+static rgb blended_colour(const struct look *look, double tone, map_index part)
+{
+    const rgb own = pigment(look, look_colour(look, tone, part));
+    const double seasoned = look_seasoned(look, tone);
+    const size_t band = look_band(look, seasoned);
+    const double middle = band_middle(&look->breaks, band);
+    const bool at_end = seasoned <= middle ? band == 0 : band == look->breaks.count;
+    if (look->palette.basis == BASIS_MAPS || at_end) {
+        return own;
+    }
+    const size_t other = seasoned <= middle ? band - 1 : band + 1;
+    const double amount = (seasoned - middle) / (band_middle(&look->breaks, other) - middle);
+    return colour_blend(own, pigment(look, look_band_colour(look, other)), amount);
+}
+
+/* How well a dot that was hit covers the paper, from 0 to 1. */
+static double strength(const struct shader *shader, int32_t column, int32_t row)
+{
+    return 1 / (1 + exp(-1.5 - 1.3 * shader_denseness(shader, column, row)));
+}
+
+static rgb pixel(const struct shader *shader, const struct look *look, int32_t fineness,
+                 int32_t left, int32_t top)
+{
+    const struct density *density = shader->density;
+    const rgb paper = look->medium.light ? LIGHT_PAPER : DARK_PAPER;
+    double cover = 0;
+    rgb colour = paper;
+    for (int32_t row = top; row < top + fineness; row++) {
+        for (int32_t column = left; column < left + fineness; column++) {
+            const size_t dot = density_index(density, column, row);
+            if (density->values[dot] > 0) {
+                if (cover == 0) {
+                    colour =
+                        blended_colour(look, shader_tone(shader, column, row), density->parts[dot]);
+                }
+                cover += strength(shader, column, row);
+            }
+        }
+    }
+    return cover > 0 ? colour_blend(paper, colour, pow(cover / (fineness * fineness), 0.7)) : paper;
+}
+
+void pixels_paint_row(const struct shader *shader, const struct look *look, int32_t fineness,
+                      int32_t row, uint8_t bytes[])
+{
+    for (int32_t left = 0; left < shader->density->width; left += fineness) {
+        const rgb colour = pixel(shader, look, fineness, left, row * fineness);
+        for (int32_t channel = 0; channel < PIXEL_BYTES; channel++) {
+            *bytes++ = (uint8_t)colour_channel(colour, channel);
+        }
+    }
+}

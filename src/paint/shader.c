@@ -1,0 +1,99 @@
+#include "frond/paint/shader.h"
+
+#include <math.h>
+
+/* The classic fern's autumn scores have about this mean and deviation. Other measures are put on
+ * the same scale, so that the same breaks serve them. */
+static const double MEAN_TONE = 1.45;
+static const double TONE_DEVIATION = 0.55;
+
+/* Between these zooms the rule gives way to the foliage. */
+static const double FIRST_CLOSE_ZOOM = 1.5;
+static const double FULLY_CLOSE_ZOOM = 12;
+
+static void measure_density(struct shader *shader)
+{
+    const size_t size = density_size(shader->density);
+    const size_t stride = size / 8000 * 2 + 1;
+    double count = 1e-9;
+    double sum = 0;
+    double squares = 0;
+    for (size_t i = 0; i < size; i += stride) {
+        if (shader->density->values[i] > 0) {
+            const double level = log(shader->density->values[i] / shader->density->least_hit);
+            count += 1;
+            sum += level;
+            squares += level * level;
+        }
+    }
+    shader->log_mean = sum / count;
+    shader->log_deviation = sqrt(fmax(squares / count - shader->log_mean * shader->log_mean, 0.5));
+}
+
+void shader_prepare(struct shader *shader, const struct autumn *autumn,
+                    const struct projection *projection, const struct density *density,
+                    enum basis basis, enum autumn_manner manner)
+{
+    shader->autumn = autumn;
+    shader->projection = projection;
+    shader->density = density;
+    shader->basis = basis;
+    shader->manner = manner;
+    measure_density(shader);
+    const double along =
+        log(projection->zoom / FIRST_CLOSE_ZOOM) / log(FULLY_CLOSE_ZOOM / FIRST_CLOSE_ZOOM);
+    shader->closeness = fmax(0, fmin(along, 1));
+    if (shader->closeness > 0) {
+        foliage_measure(&shader->foliage, density);
+    }
+}
+
+double shader_denseness(const struct shader *shader, int32_t column, int32_t row)
+{
+    const struct density *density = shader->density;
+    const double hits = density->values[density_index(density, column, row)] / density->least_hit;
+    return (log(hits > 1 ? hits : 1) - shader->log_mean) / shader->log_deviation;
+}
+
+static double on_tone_scale(double standard_score)
+{
+    const double tone = MEAN_TONE + TONE_DEVIATION * standard_score;
+    return tone > 0 ? tone : 0;
+}
+
+static double rule_tone(const struct shader *shader, struct point point, double blur)
+{
+    if (shader->basis == BASIS_MIDRIB) {
+        return 0.3 + autumn_distance(shader->autumn, point, blur, AUTUMN_SMOOTH) * 1.1;
+    }
+    return autumn_distance(shader->autumn, point, blur, shader->manner) +
+           autumn_height(shader->autumn, point);
+}
+
+double shader_tone(const struct shader *shader, int32_t column, int32_t row)
+{
+    if (shader->basis == BASIS_DENSITY) {
+        return on_tone_scale(shader_denseness(shader, column, row));
+    }
+    double tone = 0;
+    if (shader->closeness < 1) {
+        const struct point point =
+            projection_to_world(shader->projection, (struct point){column + 0.5, row + 0.5});
+        tone += (1 - shader->closeness) * rule_tone(shader, point, shader->projection->dot.x);
+    }
+    if (shader->closeness > 0) {
+        tone += shader->closeness * on_tone_scale(-foliage_depth(&shader->foliage, column, row));
+    }
+    return tone;
+}
+
+double shader_point_tone(const struct shader *shader, struct point point)
+{
+    if (shader->basis != BASIS_DENSITY) {
+        return rule_tone(shader, point, 0);
+    }
+    const struct point dots = projection_to_dots(shader->projection, point);
+    return projection_shows(shader->projection, dots)
+               ? shader_tone(shader, (int32_t)dots.x, (int32_t)dots.y)
+               : 0;
+}
