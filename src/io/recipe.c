@@ -1,0 +1,54 @@
+#include "frond/io/recipe.h"
+
+#include "frond/base/number.h"
+#include "frond/base/shell.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+static void write_view(FILE *out, const struct view *view)
+{
+    fprintf(out, " --center %s,%s --zoom %s", number_exact(view->center.x).text,
+            number_exact(view->center.y).text, number_exact(view->zoom).text);
+    if (view->degrees != 0) {
+        fprintf(out, " --rotate %s", number_exact(view->degrees).text);
+    }
+    if (view->stretch != VIEW_AUTO_STRETCH) {
+        fprintf(out, " --stretch %s", number_exact(view->stretch).text);
+    }
+}
+
+static void write_look(FILE *out, const struct look *look, const struct table *table)
+{
+    if (strcmp(look->palette.name, scene_usual_palette(table)->name) != 0) {
+        fputs(" --palette ", out);
+        shell_write_word(out, look->palette.name);
+    }
+    for (size_t i = 0; look_has_own_breaks(look) && i < look->breaks.count; i++) {
+        fprintf(out, "%s%s", i == 0 ? " --breaks " : ",", number_exact(look->breaks.at[i]).text);
+    }
+    if (look->season != 1) {
+        fprintf(out, " --season %s", number_exact(look->season).text);
+    }
+    if (look->glyphs != GLYPHS_BRAILLE) {
+        fprintf(out, " --glyphs %s", glyphs_at(look->glyphs)->name);
+    }
+    if (look->medium.light) {
+        fputs(" --background light", out);
+    }
+}
+
+void recipe_write(FILE *out, const struct scene *scene)
+{
+    write_view(out, &scene->view);
+    write_look(out, &scene->look, &scene->table);
+    if (scene->seed != SCENE_DEFAULT_SEED) {
+        fprintf(out, " --seed %" PRIu64, scene->seed);
+    }
+    if (scene->points > 0) {
+        fprintf(out, " -n %" PRIu64, scene->points);
+    }
+    if (scene->variety.types > 0) {
+        fprintf(out, " --vary %" PRIu32, scene->variety.types);
+    }
+}
