@@ -1,0 +1,15 @@
+/* Writing the table or the picture from the viewer. */
+#ifndef FROND_APP_SAVING_H
+#define FROND_APP_SAVING_H
+
+#include "frond/app/app.h"
+
+void saving_ask_path(struct app *app, int32_t unused);
+
+/* The answer to OVERLAY_QUESTION: 1 to overwrite, 0 to choose another name. */
+void saving_answer(struct app *app, int32_t yes);
+
+/* Writes the shell command that shows this very view. */
+void saving_write_command(FILE *out, const struct app *app);
+
+#endif

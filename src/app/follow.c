@@ -1,0 +1,155 @@
+#include "frond/app/follow.h"
+
+#include "frond/chaos/piece.h"
+
+#include <math.h>
+
+/* The editor leaves room around the picture, so that it can grow without the view moving. */
+static const double EDITOR_ROOM = 1.12;
+
+/* In views. A picture that shrinks below this is fitted again. */
+static const double SMALLEST_PICTURE = 0.25;
+
+struct variety follow_variety(const struct app *app, const struct table *table)
+{
+    struct variety variety = app->scene.variety;
+    variety.types = app->mode == MODE_VIEW ? variety.types : 0;
+    variety.other_count = variety.other_count > 0 && variety.others[0].count == table->count
+                              ? variety.other_count
+                              : 0;
+    return variety;
+}
+
+static struct polygon subject(const struct app *app)
+{
+    struct polygon shape = app->picture.fractal.shape;
+    if (app->mode == MODE_EDIT) {
+        const struct point middle = bounds_middle(&app->picture.fractal.bounds);
+        const struct affine swell = {EDITOR_ROOM,
+                                     0,
+                                     0,
+                                     EDITOR_ROOM,
+                                     (1 - EDITOR_ROOM) * middle.x,
+                                     (1 - EDITOR_ROOM) * middle.y};
+        polygon_map(&app->picture.fractal.shape, &swell, &shape);
+    }
+    return shape;
+}
+
+void follow_fit(struct app *app)
+{
+    const struct polygon shape = subject(app);
+    view_fit(&app->scene.view, &shape);
+}
+
+/* A view that showed everything goes on doing so; any other stays where it is. */
+static void adopt_subject(struct app *app)
+{
+    struct view *view = &app->scene.view;
+    if (view_is_fitted(view)) {
+        follow_fit(app);
+    } else {
+        view->subject = subject(app);
+        view->zoom = fmin(view->zoom, view_zoom_limit(view));
+    }
+}
+
+static bool picture_has_left(const struct app *app)
+{
+    const struct projection projection = view_project(&app->scene.view, app_grid(app));
+    const struct bounds box = projection_bounds(&projection, &app->picture.fractal.shape);
+    const struct bounds grid = {0, projection.width, 0, projection.height};
+    if (view_is_fitted(&app->scene.view)) {
+        return !bounds_contain(&grid, &box) || piece_size(&box, &projection) < SMALLEST_PICTURE;
+    }
+    return box.xmax < grid.xmin || box.xmin > grid.xmax || box.ymax < grid.ymin ||
+           box.ymin > grid.ymax;
+}
+
+static void grow(struct app *app, const struct table *table)
+{
+    const struct variety variety = follow_variety(app, table);
+    const struct fractal *fractal = &app->picture.fractal;
+    if (fractal->games == NULL || fractal->types != variety.types ||
+        fractal->seed != app->scene.seed || !table_equal(table, &app->scene.table)) {
+        picture_grow(&app->picture, table, &variety, app->scene.seed);
+    }
+    app->scene.table = *table;
+    if (!app->launch.palette_chosen) {
+        look_set_palette(&app->scene.look, scene_usual_palette(table));
+    }
+}
+
+/* Behind a broken trial stands the table as committed, and behind that the last good picture. */
+static void grow_best_table(struct app *app)
+{
+    struct fault unused;
+    app->broken = !table_check(app_table(app), &app->fault);
+    const struct table *table = &app->scene.table;
+    if (!app->broken) {
+        table = app_table(app);
+    } else if (table_check(&app->document.table, &unused)) {
+        table = &app->document.table;
+    }
+    app->blank = app->blank && table == &app->scene.table;
+    grow(app, table);
+}
+
+void follow_start(struct app *app)
+{
+    static const struct table nothing = {.count = 1, .maps = {{.p = 1}}};
+    app->scene.table = nothing;
+    app->blank = true;
+    grow_best_table(app);
+    app->fitted_for = app->blank ? NULL : app->document.origin;
+    if (app->blank) {
+        follow_fit(app);
+    }
+}
+
+void follow_table(struct app *app)
+{
+    if (!app->stale) {
+        return;
+    }
+    app->stale = false;
+    grow_best_table(app);
+    if (app->previewing) {
+        app->scene.view = app->view_before_preview;
+    }
+    const bool another_table =
+        app->overlay == OVERLAY_CHOOSER ? app->previewing : app->fitted_for != app->document.origin;
+    if (another_table || (app->mode == MODE_EDIT && picture_has_left(app))) {
+        follow_fit(app);
+        app->fitted_for = app->blank ? NULL : app->document.origin;
+    } else if (app->mode != MODE_EDIT) {
+        adopt_subject(app);
+    }
+}
+
+void follow_mode(struct app *app)
+{
+    app->stale = true;
+    follow_table(app);
+    adopt_subject(app);
+}
+
+void follow_preview(struct app *app, const struct table *table)
+{
+    if (!app->previewing) {
+        follow_table(app);
+        app->view_before_preview = app->scene.view;
+    }
+    app->previewing = true;
+    app->preview = *table;
+    app->stale = true;
+}
+
+void follow_end_preview(struct app *app)
+{
+    if (app->previewing) {
+        app->previewing = false;
+        app->scene.view = app->view_before_preview;
+        app->stale = true;
+    }
+}

@@ -1,0 +1,100 @@
+#include "frond/app/page.h"
+
+#include "frond/app/actions.h"
+#include "frond/app/saving.h"
+#include "frond/base/memory.h"
+#include "frond/base/shell.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void add(struct page *page, const char *keys, const char *text)
+{
+    page->entries =
+        memory_reserve(page->entries, &page->capacity, page->count + 1, sizeof *page->entries);
+    page->entries[page->count++] = (struct page_entry){keys, text};
+}
+
+/* An action that works in several places is listed once, under the first. */
+static enum context section_of(const struct action *action)
+{
+    const bool everywhere = (action->contexts & IN_PAGE) != 0;
+    return everywhere ? IN_ANY : (enum context)(action->contexts & -action->contexts);
+}
+
+static void add_section(struct page *page, enum context section)
+{
+    const char *heading = section == IN_ANY      ? "Anywhere"
+                          : section == IN_VIEWER ? "Viewer"
+                          : section == IN_STEP   ? "Step mode (s)"
+                          : section == IN_EDITOR ? "Editor (e)"
+                                                 : "Breaks and season (b)";
+    add(page, heading, NULL);
+    for (size_t i = 0; i < action_count(); i++) {
+        if (action_at(i)->help != NULL && section_of(action_at(i)) == section) {
+            add(page, action_at(i)->keys, action_at(i)->help);
+        }
+    }
+    if (section == IN_ANY) {
+        add(page, "Ctrl-Z", "suspend; Ctrl-C quits");
+        add(page, "wheel", "zoom at the pointer");
+        add(page, "paste", "open the pasted table");
+    }
+    add(page, NULL, "");
+}
+
+static void add_help(struct page *page, enum mode mode)
+{
+    static const enum context orders[][5] = {
+        [MODE_VIEW] = {IN_ANY, IN_VIEWER, IN_STEP, IN_EDITOR, IN_SEASONS},
+        [MODE_STEP] = {IN_STEP, IN_ANY, IN_VIEWER, IN_EDITOR, IN_SEASONS},
+        [MODE_EDIT] = {IN_EDITOR, IN_ANY, IN_VIEWER, IN_STEP, IN_SEASONS},
+    };
+    for (size_t i = 0; i < COUNT_OF(orders[mode]); i++) {
+        add_section(page, orders[mode][i]);
+    }
+    page->count--;
+}
+
+static void add_command(struct page *page, const struct app *app)
+{
+    struct memory_stream command;
+    struct memory_stream folded;
+    saving_write_command(memory_stream_open(&command), app);
+    memory_stream_close(&command);
+    shell_fold(memory_stream_open(&folded), command.bytes, app->columns);
+    memory_stream_close(&folded);
+    free(command.bytes);
+    page->command = folded.bytes;
+
+    add(page, "The command line for this view", NULL);
+    add(page, NULL, "");
+    char *rest = NULL;
+    for (const char *line = strtok_r(page->command, "\n", &rest); line != NULL;
+         line = strtok_r(NULL, "\n", &rest)) {
+        add(page, NULL, line);
+    }
+    add(page, NULL, "");
+    add(page, NULL, "Hold Shift to select it with the mouse.");
+}
+
+void page_compose(struct page *page, const struct app *app)
+{
+    const struct box body = app_layout(app).body;
+    *page = (struct page){.columns = 1};
+    if (app->overlay == OVERLAY_HELP) {
+        add_help(page, app->mode);
+        page->columns += body.width > 2 * PAGE_ENTRY_WIDTH ? 1 : 0;
+    } else {
+        add_command(page, app);
+    }
+    page->rows = (page->count + page->columns - 1) / page->columns;
+    page->last_top = page->rows > (size_t)body.height ? page->rows - (size_t)body.height : 0;
+    page->top = app->page_top < page->last_top ? app->page_top : page->last_top;
+}
+
+void page_free(struct page *page)
+{
+    free(page->entries);
+    free(page->command);
+}
