@@ -1,0 +1,103 @@
+/* The status line, which a prompt takes over. */
+#include "frond/ui/screen.h"
+
+#include "frond/base/number.h"
+
+#include <string.h>
+
+enum { LONGEST_NAME = 24 };
+
+static void draw_prompt(const struct prompt *prompt, struct writer *writer)
+{
+    if (text_width(prompt->title) + 8 < writer_room(writer)) {
+        writer_say(writer, ROLE_ACCENT, "%s ", prompt->title);
+    }
+    writer_field(writer, &prompt->line);
+    if (prompt->line.text[0] == '\0') {
+        writer_say(writer, ROLE_QUIET, "%s", prompt->suggestion);
+    }
+}
+
+/* A fact that does not fit is left out whole. */
+static void add_fact(struct writer *writer, enum role role, const char *before, const char *value,
+                     const char *after)
+{
+    if (3 + text_width(before) + text_width(value) + text_width(after) <= writer_room(writer)) {
+        writer_say(writer, ROLE_QUIET, " %s ", writer_mark_text(writer, MARK_SEPARATOR).text);
+        writer_say(writer, role, "%s%s%s", before, value, after);
+    }
+}
+
+/* Its end names the place most closely, so that is what stays when room is short. */
+static void add_address(struct writer *writer, const char *address, int32_t reserved)
+{
+    const char *shown = address;
+    while (text_width(shown) + 10 + reserved > writer_room(writer) && strchr(shown, ' ') != NULL) {
+        shown = strchr(shown, ' ') + 1;
+    }
+    char before[16];
+    snprintf(before, sizeof before, "at %s",
+             shown != address ? writer_mark_text(writer, MARK_MORE).text : "");
+    if (shown[0] != '\0') {
+        add_fact(writer, ROLE_PLAIN, before, shown, "");
+    }
+}
+
+static void add_name(const struct app *app, struct writer *writer)
+{
+    const int32_t width = writer->box.width;
+    writer->box.width = width < LONGEST_NAME ? width : LONGEST_NAME;
+    writer_say(writer, ROLE_STRONG, "%s", app_table(app)->name);
+    writer->column = writer->column < writer->box.width ? writer->column : writer->box.width;
+    writer->box.width = width;
+    if (document_is_unsaved(&app->document) &&
+        !(app->overlay == OVERLAY_CHOOSER && app->previewing)) {
+        writer_say(writer, ROLE_ACCENT, " (unsaved)");
+    }
+}
+
+static void add_points(const struct picture *picture, struct writer *writer)
+{
+    char progress[32] = " points";
+    if (picture->render != NULL) {
+        snprintf(progress, sizeof progress, " points: %d%%",
+                 (int32_t)(100 * render_progress(picture->render)));
+    }
+    add_fact(
+        writer, ROLE_QUIET, "",
+        number_abridged(picture->render != NULL ? picture->points_wanted : picture->points).text,
+        progress);
+}
+
+void bar_status_draw(const struct app *app, struct writer *writer)
+{
+    if (app->overlay == OVERLAY_PROMPT || app->overlay == OVERLAY_QUESTION) {
+        draw_prompt(&app->prompt, writer);
+        return;
+    }
+    const struct picture *picture = &app->picture;
+    const struct view *view = &app->scene.view;
+    const double stretch = picture->projection.stretch;
+    add_name(app, writer);
+    add_fact(writer, ROLE_PLAIN, "zoom ", number_fitted(number_rounded(view->zoom, 3), 7).text, "");
+    if (picture->limited) {
+        add_fact(writer, ROLE_ACCENT, "", "zoom is limited for this table", "");
+    }
+    if (view->zoom > 1 && !picture->empty) {
+        add_address(writer, picture->location.address, 28);
+    }
+    if (picture->fractal.types > 0) {
+        add_fact(writer, ROLE_QUIET, "V=", number_grouped(picture->fractal.types).text, "");
+    }
+    add_fact(writer, ROLE_QUIET, "stretch ", number_fitted(number_rounded(stretch, 3), 7).text, "");
+    if (app->mode != MODE_STEP) {
+        add_points(picture, writer);
+    }
+    add_fact(writer, ROLE_QUIET, "",
+             palette_find(app->scene.look.palette.name) != NULL ? app->scene.look.palette.name
+                                                                : "your colours",
+             "");
+    if (view->degrees != 0) {
+        add_fact(writer, ROLE_QUIET, "rotate ", number_fitted(view->degrees, 5).text, "");
+    }
+}

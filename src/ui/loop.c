@@ -1,0 +1,90 @@
+#include "frond/ui/loop.h"
+
+#include "frond/app/dispatch.h"
+#include "frond/io/save.h"
+#include "frond/ui/screen.h"
+
+#include <math.h>
+#include <signal.h>
+
+/* Returns true if anything changed. */
+static bool heed_terminal(struct app *app, const struct terminal *terminal,
+                          const struct loop_options *options)
+{
+    const struct terminal_facts facts = terminal_facts(terminal);
+    struct medium *medium = &app->scene.look.medium;
+    const double cell_aspect =
+        options->cell_aspect > 0 ? options->cell_aspect : facts.window.cell_aspect;
+    const bool light = options->terminal.ask_background ? facts.light : medium->light;
+    const bool changed = app->columns != facts.window.columns || app->rows != facts.window.rows ||
+                         app->cell_aspect != cell_aspect || medium->light != light ||
+                         medium->depth != facts.depth;
+    app->columns = facts.window.columns;
+    app->rows = facts.window.rows;
+    app->cell_aspect = cell_aspect;
+    *medium = (struct medium){facts.depth, light};
+    return changed;
+}
+
+/* All waiting keys, then one slice of work, then one frame if the link has room, then the one wait.
+ */
+static void run(struct app *app, struct terminal *terminal, const struct loop_options *options)
+{
+    struct frame frame = {0};
+    bool unshown = true;
+    for (bool changed = true; !terminal_ended(terminal); changed = false) {
+        changed = heed_terminal(app, terminal, options) || changed;
+        struct event event;
+        while (!app->quit && terminal_next_event(terminal, &event)) {
+            dispatch_event(app, &event);
+            changed = true;
+        }
+        if (app->quit) {
+            break;
+        }
+        if (heed_terminal(app, terminal, options) || changed || app_patience(app) == 0) {
+            app_work(app);
+            unshown = true;
+        }
+        if (app->repaint) {
+            terminal_repaint(terminal);
+            app->repaint = false;
+        }
+        if (unshown && terminal_ready(terminal)) {
+            screen_compose(app, &frame);
+            terminal_show(terminal, &frame);
+            unshown = false;
+        }
+        terminal_wait(terminal, app_patience(app));
+    }
+    frame_free(&frame);
+}
+
+/* A table that could not be kept is printed, which leaves it in the terminal's scrollback. */
+static void say_last_words(struct document *document, const struct error *failure)
+{
+    if (failure != NULL) {
+        fprintf(stderr, "frond: cannot keep your unsaved table, so here it is: %s\n",
+                failure->message);
+        save_ifs_entry(stderr, &document->table);
+    } else if (document_has_kept(document)) {
+        fputs("frond: your unsaved table is kept; 'frond --resume' brings it back\n", stderr);
+    }
+}
+
+bool loop_run(struct app *app, const struct loop_options *options, struct error *error)
+{
+    struct terminal *terminal = terminal_open(&options->terminal, error);
+    if (terminal == NULL) {
+        return false;
+    }
+    run(app, terminal, options);
+    struct error failure;
+    const bool kept = document_keep(&app->document, &failure);
+    const int32_t signal_number = terminal_close(terminal);
+    say_last_words(&app->document, kept ? NULL : &failure);
+    if (signal_number != 0) {
+        raise(signal_number);
+    }
+    return true;
+}

@@ -1,0 +1,139 @@
+/* The histogram of the picture's tones, cut by the breaks. */
+#include "frond/ui/screen.h"
+
+#include "frond/base/number.h"
+
+#include <math.h>
+
+enum { MOST_BARS = 128, ROWS_OF_TEXT = 9, TALLEST = 20 };
+
+struct histogram {
+    int32_t count;
+    double bar_width;          /* In tone. */
+    double heights[MOST_BARS]; /* The tallest is 1. */
+    double band_shares[PALETTE_MAX_COLOURS];
+};
+
+/* Counts the points in view, as the post's histogram does, rather than the dots that they fall on.
+ */
+static void count_tones(const struct app *app, struct histogram *histogram)
+{
+    const struct look *look = &app->scene.look;
+    const struct density *density = &app->picture.density;
+    double tallest = 0;
+    double total = 0;
+    for (size_t dot = 0; dot < density_size(density); dot++) {
+        if (density->values[dot] > 0) {
+            const double tone =
+                look_seasoned(look, shader_tone(&app->picture.shader, (int32_t)dot % density->width,
+                                                (int32_t)dot / density->width));
+            double *height =
+                &histogram
+                     ->heights[(int32_t)fmin(tone / histogram->bar_width, histogram->count - 1)];
+            *height += density->values[dot];
+            histogram->band_shares[look_band(look, tone)] += density->values[dot];
+            tallest = fmax(tallest, *height);
+            total += density->values[dot];
+        }
+    }
+    for (size_t i = 0; total > 0 && i < MOST_BARS; i++) {
+        histogram->heights[i] /= tallest;
+    }
+    for (size_t i = 0; total > 0 && i < PALETTE_MAX_COLOURS; i++) {
+        histogram->band_shares[i] /= total;
+    }
+}
+
+static void draw_bars(const struct histogram *histogram, struct writer *writer, int32_t rows)
+{
+    for (int32_t below = rows - 1; below >= 0; below--) {
+        for (int32_t bar = 0; bar < histogram->count; bar++) {
+            const double fill = histogram->heights[bar] * rows - below;
+            const size_t band = look_band(writer->look, (bar + 0.5) * histogram->bar_width);
+            writer->column = bar;
+            if (fill > (below > 0 ? 0.25 : 0)) {
+                writer_mark(writer, look_pen(writer->look, look_band_colour(writer->look, band)),
+                            fill > 0.75 ? MARK_SOLID : MARK_HALF);
+            }
+        }
+        writer_newline(writer);
+    }
+}
+
+static int32_t bar_of(const struct histogram *histogram, double tone)
+{
+    return (int32_t)fmin(round(tone / histogram->bar_width), histogram->count - 1);
+}
+
+static void draw_axis(const struct histogram *histogram, struct writer *writer, size_t chosen)
+{
+    const struct breaks *breaks = &writer->look->breaks;
+    while (writer->column < histogram->count) {
+        writer_mark(writer, writer_pen(writer, ROLE_QUIET), MARK_ACROSS);
+    }
+    for (size_t i = 0; i < breaks->count; i++) {
+        writer->column = bar_of(histogram, breaks->at[i]);
+        writer_mark(writer, PEN_PLAIN, MARK_DOWN);
+    }
+    writer->column = bar_of(histogram, breaks->at[chosen]);
+    writer_mark(writer, writer_pen(writer, ROLE_ACCENT), MARK_POINTER);
+    writer_newline(writer);
+    for (int32_t tone = 0; tone < histogram->count * histogram->bar_width;
+         tone += 1 + (int32_t)(4 * histogram->bar_width)) {
+        writer->column = bar_of(histogram, tone);
+        writer_say(writer, ROLE_QUIET, "%d", tone);
+    }
+    writer_newline(writer);
+}
+
+static void draw_numbers(const struct histogram *histogram, struct writer *writer, size_t chosen)
+{
+    const struct look *look = writer->look;
+    writer_say(writer, ROLE_QUIET, "Breaks");
+    for (size_t i = 0; i < look->breaks.count; i++) {
+        if (writer_room(writer) < 5) {
+            writer_newline(writer);
+        }
+        writer->column++;
+        writer_put(writer, (struct pen){INK_DEFAULT, i == chosen ? STYLE_REVERSE : 0}, "%s",
+                   number_fitted(look->breaks.at[i], 4).text);
+    }
+    writer_newline(writer);
+    writer_say(writer, ROLE_QUIET, "Shares");
+    for (size_t band = 0; band <= look->breaks.count && writer_room(writer) >= 4; band++) {
+        writer_put(writer, look_pen(look, look_band_colour(look, band)), " %.0f%%",
+                   100 * histogram->band_shares[band]);
+    }
+    writer_newline(writer);
+    writer_say(writer, ROLE_QUIET, "Season ");
+    writer_say(writer, ROLE_PLAIN, "%s", number_fitted(look->season, 4).text);
+    writer_say(writer, ROLE_QUIET, "  0 green, 1 autumn, 2 brown");
+    writer_newline(writer);
+}
+
+void panel_seasons_draw(const struct app *app, struct writer *writer)
+{
+    static const char *const measures[] = {
+        [BASIS_AUTUMN] = "The score is the distance from the midrib, plus the height.",
+        [BASIS_MIDRIB] = "The score is the distance from the midrib.",
+        [BASIS_DENSITY] = "The score is the density of points.",
+        [BASIS_MAPS] = "This palette does not use the score.",
+    };
+    const struct look *look = &app->scene.look;
+    const size_t chosen = app->break_index % look->breaks.count;
+    struct histogram histogram = {.count = writer->box.width < MOST_BARS ? writer->box.width
+                                                                         : MOST_BARS};
+    histogram.bar_width =
+        fmax(3.2, ceil(look->breaks.at[look->breaks.count - 1] + 0.2)) / histogram.count;
+    count_tones(app, &histogram);
+    writer_say(writer, ROLE_STRONG, "Histogram of the score");
+    writer_newline(writer);
+    draw_bars(
+        &histogram, writer,
+        (int32_t)fmin(fmax(writer->box.height - ROWS_OF_TEXT - 2, fmin(3, writer->box.height - 6)),
+                      TALLEST));
+    draw_axis(&histogram, writer, chosen);
+    draw_numbers(&histogram, writer, chosen);
+    writer_newline(writer);
+    writer_wrap(writer, ROLE_QUIET, measures[look->palette.basis]);
+}
