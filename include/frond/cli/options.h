@@ -1,0 +1,63 @@
+/* The command line, parsed and checked. Strings point into argv. */
+#ifndef FROND_CLI_OPTIONS_H
+#define FROND_CLI_OPTIONS_H
+
+#include "frond/app/app.h"
+
+enum { EXIT_USAGE = 2 };
+
+/* Options that need only be noted as given. */
+enum flag {
+    FLAG_NONE = 0,
+    FLAG_PRINT = 1 << 0,
+    FLAG_OUTPUT = 1 << 1,
+    FLAG_INFO = 1 << 2,
+    FLAG_POINTS = 1 << 3,
+    FLAG_LIST = 1 << 4,
+    FLAG_HELP = 1 << 5,
+    FLAG_VERSION = 1 << 6,
+    FLAG_STEP = 1 << 7,
+    FLAG_EDIT = 1 << 8,
+    FLAG_RESUME = 1 << 9,
+    FLAG_NO_MOUSE = 1 << 10,
+    FLAG_ONE_SHOT = FLAG_PRINT | FLAG_OUTPUT | FLAG_INFO | FLAG_POINTS | FLAG_LIST,
+};
+
+/* `auto`, or one of a setting's named values. */
+enum colour_wish { COLOUR_AUTO, COLOUR_ALWAYS, COLOUR_NEVER, COLOUR_8, COLOUR_256, COLOUR_TRUE };
+enum background_wish { BACKGROUND_AUTO, BACKGROUND_DARK, BACKGROUND_LIGHT };
+
+struct options {
+    uint32_t flags; /* enum flag, or-ed together. */
+    const char *table, *entry, *columns, *output;
+    const char **with;
+    size_t with_count;
+
+    int32_t width, height; /* 0 if not given. */
+    double cell_aspect;    /* 0 if not given. */
+    uint64_t points, seed;
+    bool random_seed;
+    uint32_t threads, types;
+    double mutation;
+
+    struct view view; /* Without a subject. */
+    bool has_center;
+
+    struct palette palette; /* No colours if not given. */
+    struct breaks breaks;   /* None if not given. */
+    double season;
+    enum glyph_choice glyphs; /* GLYPHS_COUNT for auto. */
+    enum colour_wish colour;
+    enum background_wish background;
+
+    uint64_t bandwidth;
+};
+
+/* Every failure is one of usage. Free the options whatever the result. */
+bool options_parse(struct options *options, int32_t count, char *arguments[], struct error *error);
+
+void options_free(struct options *options);
+
+void options_write_help(FILE *out);
+
+#endif

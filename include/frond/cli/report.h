@@ -1,0 +1,15 @@
+/* The outputs that are data rather than pictures. Scripts rely on their formats. */
+#ifndef FROND_CLI_REPORT_H
+#define FROND_CLI_REPORT_H
+
+#include "frond/cli/setup.h"
+
+/* The presets if the collection is NULL. */
+void report_list(FILE *out, const struct collection *collection);
+
+void report_info(FILE *out, const struct setup *setup, struct grid_shape grid);
+
+/* Stops early if the reader has gone. */
+void report_points(FILE *out, const struct setup *setup, struct grid_shape grid);
+
+#endif

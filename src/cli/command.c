@@ -1,0 +1,139 @@
+#include "frond/cli/command.h"
+
+#include "frond/base/memory.h"
+#include "frond/cli/report.h"
+#include "frond/io/export.h"
+#include "frond/io/save.h"
+#include "frond/ui/loop.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+/* The cursor goes back to the start of the line, so that whatever comes next overwrites it. */
+static void show_progress(double done)
+{
+    if (done < 1) {
+        fprintf(stderr, "frond: %2d%%\r", (int32_t)(100 * done));
+    } else {
+        fputs("          \r", stderr);
+    }
+}
+
+static struct export_job job_for(const struct options *options, const struct scene *scene)
+{
+    const struct window_size window = environment_window();
+    struct export_job job = {PICTURE_ANSI, window.columns, window.rows,
+                             options->cell_aspect > 0 ? options->cell_aspect : window.cell_aspect,
+                             isatty(STDERR_FILENO) ? show_progress : NULL};
+    if (options->output != NULL && export_format_of(options->output, &job.format) &&
+        job.format == PICTURE_PNG) {
+        export_size_png(&job, fmax(0.5, fmin(view_aspect(&scene->view), 2)));
+    }
+    if (options->width > 0) {
+        job.width = options->width;
+        job.height = options->height;
+    }
+    return job;
+}
+
+static bool run_once(const struct options *options, const struct setup *setup, struct error *error)
+{
+    const struct scene *scene = &setup->scene;
+    const struct export_job job = job_for(options, scene);
+    if (setup->input.reading.note.message[0] != '\0') {
+        fprintf(stderr, "frond: %s\n", setup->input.reading.note.message);
+    }
+    if ((options->flags & (FLAG_INFO | FLAG_POINTS)) != 0) {
+        ((options->flags & FLAG_INFO) != 0 ? report_info : report_points)(
+            stdout, setup, sketch_grid(job.width, job.height, job.cell_aspect));
+        return true;
+    }
+    if (options->output == NULL) {
+        return export_picture(stdout, scene, &setup->fractal, &job, error);
+    }
+    if (save_is_table_path(options->output)) {
+        return save_table(options->output, &scene->table, error);
+    }
+    return export_file(options->output, scene, &setup->fractal, &job, error);
+}
+
+static bool run_viewer(const struct options *options, const struct setup *setup,
+                       struct error *error)
+{
+    const bool edits = (options->flags & FLAG_EDIT) != 0 || !setup->input.reading.drawable;
+    struct launch launch = {
+        .mode = edits                               ? MODE_EDIT
+                : (options->flags & FLAG_STEP) != 0 ? MODE_STEP
+                                                    : MODE_VIEW,
+        .source = setup->input.source,
+        .table = &setup->input.reading.table,
+        .collection = setup->input.collection,
+        .columns = options->columns,
+        .with = options->with,
+        .palette_chosen = options->palette.count > 0,
+        .most_columns = options->width,
+        .most_rows = options->height,
+        .note = setup->input.reading.note,
+    };
+    if (options->random_seed) {
+        error_set(&launch.note, "--seed %" PRIu64 "  %s", setup->scene.seed, launch.note.message);
+    }
+    const struct loop_options loop = {
+        .terminal = {.choose_depth = options->colour == COLOUR_AUTO,
+                     .depth = setup->scene.look.medium.depth,
+                     .ask_background = options->background == BACKGROUND_AUTO,
+                     .mouse = (options->flags & FLAG_NO_MOUSE) == 0,
+                     .bandwidth = options->bandwidth},
+        .cell_aspect = options->cell_aspect,
+    };
+    struct app *app = app_create(&setup->scene, &launch);
+    const bool ran = loop_run(app, &loop, error);
+    app_free(app);
+    return ran;
+}
+
+static int32_t list(const struct options *options, struct error *error)
+{
+    struct collection *collection = NULL;
+    const int32_t status = input_open(options->table, options->columns, &collection, error);
+    if (status == EXIT_SUCCESS) {
+        report_list(stdout, collection);
+    }
+    collection_free(collection);
+    return status;
+}
+
+static int32_t draw(const struct options *options, enum repertoire repertoire, struct error *error)
+{
+    const bool views = (options->flags & FLAG_ONE_SHOT) == 0 && environment_can_view();
+    const bool rescues = (options->flags & FLAG_RESUME) != 0 && options->output != NULL &&
+                         save_is_table_path(options->output);
+    const bool mending = rescues || (views && (options->flags & (FLAG_EDIT | FLAG_RESUME)) != 0);
+    struct setup *setup = memory_zeroed(1, sizeof *setup);
+    int32_t status = setup_make(setup, options, repertoire, mending, error);
+    if (status == EXIT_SUCCESS && options->random_seed) {
+        fprintf(stderr, "frond: --seed %" PRIu64 "\n", setup->scene.seed);
+    }
+    if (status == EXIT_SUCCESS && !(views ? run_viewer : run_once)(options, setup, error)) {
+        status = EXIT_FAILURE;
+    }
+    setup_free(setup);
+    free(setup);
+    return status;
+}
+
+int32_t command_run(const struct options *options, enum repertoire repertoire, struct error *error)
+{
+    if ((options->flags & FLAG_HELP) != 0) {
+        options_write_help(stdout);
+        return EXIT_SUCCESS;
+    }
+    if ((options->flags & FLAG_VERSION) != 0) {
+        puts("frond " PACKAGE_VERSION);
+        return EXIT_SUCCESS;
+    }
+    return (options->flags & FLAG_LIST) != 0 ? list(options, error)
+                                             : draw(options, repertoire, error);
+}

@@ -1,0 +1,60 @@
+#include "frond/cli/report.h"
+
+#include "frond/base/number.h"
+#include "frond/io/save.h"
+
+#include <inttypes.h>
+
+enum { USUAL_ROWS = 1000 };
+
+void report_list(FILE *out, const struct collection *collection)
+{
+    const struct shelf shelf = {.collection = collection};
+    const size_t count = collection != NULL ? shelf_first_preset(&shelf) : shelf_count(&shelf);
+    for (size_t item = 0; item < count; item++) {
+        const struct shelf_label label = shelf_label(&shelf, item);
+        fprintf(out, "%s\t%s\n", label.name, label.description);
+    }
+}
+
+void report_info(FILE *out, const struct setup *setup, struct grid_shape grid)
+{
+    const struct scene *scene = &setup->scene;
+    const struct bounds *bounds = &setup->fractal.bounds;
+    const struct projection projection = view_project(&scene->view, grid);
+    fputc('{', out);
+    save_json_members(out, &scene->table);
+    fprintf(out, ",\n \"bounds\": {\"xmin\": %s, \"xmax\": %s, \"ymin\": %s, \"ymax\": %s},\n",
+            number_exact(bounds->xmin).text, number_exact(bounds->xmax).text,
+            number_exact(bounds->ymin).text, number_exact(bounds->ymax).text);
+    fprintf(out,
+            " \"view\": {\"center\": [%s, %s], \"zoom\": %s, \"rotate\": %s, \"stretch\": %s,\n",
+            number_exact(projection.center.x).text, number_exact(projection.center.y).text,
+            number_exact(projection.zoom).text, number_exact(scene->view.degrees).text,
+            number_exact(projection.stretch).text);
+    fprintf(out, "          \"dots\": [%d, %d], \"dot\": [%s, %s]}}\n", grid.width, grid.height,
+            number_exact(projection.dot.x).text, number_exact(projection.dot.y).text);
+}
+
+/* The walk is the base table's, and its colours are those of the whole picture. */
+void report_points(FILE *out, const struct setup *setup, struct grid_shape grid)
+{
+    struct scene scene = setup->scene;
+    struct picture picture = {0};
+    picture_grow(&picture, &scene.table, &(struct variety){0}, scene.seed);
+    view_fit(&scene.view, &picture.fractal.shape);
+    picture_update(&picture, &scene, grid, 0);
+
+    const struct medium medium = {DEPTH_TRUE, scene.look.medium.light};
+    struct walk walk = walk_from_origin(scene.seed, RANDOM_WALK);
+    fputs("n,map,x,y,color\n", out);
+    while (walk.step < (scene.points > 0 ? scene.points : USUAL_ROWS) && !ferror(out)) {
+        const map_index map = walk_step(&walk, picture.fractal.games);
+        const struct swatch *colour =
+            look_colour(&scene.look, shader_point_tone(&picture.shader, walk.at), map);
+        fprintf(out, "%" PRIu64 ",%d,%s,%s,#%06" PRIx32 "\n", walk.step, map + 1,
+                number_exact(walk.at.x).text, number_exact(walk.at.y).text,
+                (rgb)swatch_ink(colour, medium));
+    }
+    picture_free(&picture);
+}

@@ -1,0 +1,145 @@
+#include "frond/cli/setup.h"
+
+#include "frond/base/memory.h"
+#include "frond/base/number.h"
+#include "frond/chaos/mutant.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+static uint64_t fresh_seed(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    const random_stream stream = random_at((uint64_t)now.tv_sec, (uint64_t)getpid());
+    return random_below(stream, (uint64_t)now.tv_nsec, 1000000000);
+}
+
+static enum colour_depth printed_depth(const struct options *options)
+{
+    const bool to_file = options->output != NULL;
+    switch (options->colour) {
+    case COLOUR_AUTO:
+        return to_file                      ? DEPTH_256
+               : environment_shuns_colour() ? DEPTH_MONO
+                                            : environment_print_depth();
+    case COLOUR_ALWAYS:
+        return to_file ? DEPTH_256 : environment_print_depth();
+    case COLOUR_8:
+        return DEPTH_8;
+    case COLOUR_256:
+        return DEPTH_256;
+    case COLOUR_TRUE:
+        return DEPTH_TRUE;
+    default:
+        return DEPTH_MONO;
+    }
+}
+
+static struct look look_for(const struct options *options, const struct table *table,
+                            enum repertoire repertoire)
+{
+    static const enum glyph_choice usual_glyphs[] = {[REPERTOIRE_ASCII] = GLYPHS_ASCII,
+                                                     [REPERTOIRE_CONSOLE] = GLYPHS_BLOCKS,
+                                                     [REPERTOIRE_FULL] = GLYPHS_BRAILLE};
+    const bool guess_background = options->background == BACKGROUND_AUTO && options->output == NULL;
+    struct look look = {
+        .medium = {printed_depth(options), guess_background
+                                               ? environment_light_background()
+                                               : options->background == BACKGROUND_LIGHT},
+        .glyphs = options->glyphs != GLYPHS_COUNT ? options->glyphs : usual_glyphs[repertoire],
+        .season = options->season,
+    };
+    look_set_palette(&look,
+                     options->palette.count > 0 ? &options->palette : scene_usual_palette(table));
+    look.breaks = options->breaks.count > 0 ? options->breaks : look.breaks;
+    return look;
+}
+
+static int32_t read_other(struct table *other, const char *name, const struct options *options,
+                          size_t map_count, struct error *error)
+{
+    struct input input;
+    const int32_t status = input_read(&input, name, NULL, options->columns, error);
+    collection_free(input.collection);
+    if (status != EXIT_SUCCESS) {
+        return status;
+    }
+    if (!input.reading.drawable) {
+        *error = input.reading.fault;
+        return EXIT_FAILURE;
+    }
+    if (input.reading.table.count != map_count) {
+        error_set(error, "%s: it has %zu maps, and --with needs %zu like the main table", name,
+                  input.reading.table.count, map_count);
+        return EXIT_FAILURE;
+    }
+    *other = input.reading.table;
+    return EXIT_SUCCESS;
+}
+
+static int32_t read_variety(struct setup *setup, const struct options *options, struct error *error)
+{
+    const bool implied = options->types == 0 && options->with_count > 0;
+    setup->others = memory_zeroed(options->with_count, sizeof *setup->others);
+    setup->scene.variety = (struct variety){implied ? FRACTAL_USUAL_TYPES : options->types,
+                                            options->with_count, setup->others};
+    int32_t status = EXIT_SUCCESS;
+    for (size_t i = 0; status == EXIT_SUCCESS && i < options->with_count; i++) {
+        status = read_other(&setup->others[i], options->with[i], options, setup->scene.table.count,
+                            error);
+    }
+    return status;
+}
+
+static int32_t grow(struct setup *setup, const struct options *options, struct error *error)
+{
+    struct scene *scene = &setup->scene;
+    mutant_breed(&scene->table, options->mutation, scene->seed);
+    fractal_grow(&setup->fractal, &scene->table, &scene->variety, scene->seed);
+    view_fit(&scene->view, &setup->fractal.shape);
+    scene->view.center = options->has_center ? options->view.center : scene->view.center;
+    scene->view.zoom = options->view.zoom;
+    if (scene->view.zoom > view_zoom_limit(&scene->view)) {
+        error_set(error, "--zoom: the limit is %s for a table so far from the origin",
+                  number_fitted(view_zoom_limit(&scene->view), 7).text);
+        return EXIT_USAGE;
+    }
+    return EXIT_SUCCESS;
+}
+
+int32_t setup_make(struct setup *setup, const struct options *options, enum repertoire repertoire,
+                   bool mending, struct error *error)
+{
+    struct input *input = &setup->input;
+    int32_t status =
+        (options->flags & FLAG_RESUME) != 0
+            ? input_resume(input, error)
+            : input_read(input, options->table, options->entry, options->columns, error);
+    if (status != EXIT_SUCCESS) {
+        return status;
+    }
+    if (!input->reading.drawable && !mending) {
+        error_set(error, "%s; --edit opens it for mending", input->reading.fault.message);
+        return EXIT_FAILURE;
+    }
+    setup->scene = (struct scene){
+        .table = input->reading.table,
+        .seed = options->random_seed ? fresh_seed() : options->seed,
+        .points = options->points,
+        .threads = options->threads,
+        .view = options->view,
+        .look = look_for(options, &input->reading.table, repertoire),
+    };
+    status = read_variety(setup, options, error);
+    return status == EXIT_SUCCESS && input->reading.drawable ? grow(setup, options, error) : status;
+}
+
+void setup_free(struct setup *setup)
+{
+    collection_free(setup->input.collection);
+    free(setup->others);
+    fractal_free(&setup->fractal);
+}
