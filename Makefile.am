@@ -13,11 +13,31 @@ frond_LDADD = $(noinst_LIBRARIES) $(CURSES_LIBS) $(LIBPNG_LIBS) $(JANSSON_LIBS)
 
 noinst_LIBRARIES = libfrond.a
 libfrond_a_SOURCES = \
+	src/app/actions.c \
+	src/app/app.c \
+	src/app/choosing.c \
+	src/app/dispatch.c \
+	src/app/document.c \
+	src/app/editing.c \
+	src/app/follow.c \
+	src/app/journey.c \
+	src/app/layout.c \
+	src/app/line.c \
+	src/app/modes.c \
+	src/app/page.c \
+	src/app/picture.c \
+	src/app/prompt.c \
+	src/app/saving.c \
+	src/app/seasons.c \
+	src/app/shelf.c \
+	src/app/stepping.c \
+	src/app/viewing.c \
 	src/base/clock.c \
 	src/base/error.c \
 	src/base/file.c \
 	src/base/memory.c \
 	src/base/number.c \
+	src/base/shell.c \
 	src/base/text.c \
 	src/chaos/attractor.c \
 	src/chaos/cover.c \
@@ -33,22 +53,32 @@ libfrond_a_SOURCES = \
 	src/chaos/render.c \
 	src/chaos/thin.c \
 	src/chaos/view.c \
+	src/cli/command.c \
+	src/cli/input.c \
+	src/cli/option.c \
+	src/cli/options.c \
+	src/cli/report.c \
+	src/cli/setup.c \
 	src/ifs/affine.c \
 	src/ifs/check.c \
 	src/ifs/hull.c \
 	src/ifs/polygon.c \
 	src/ifs/preset.c \
 	src/ifs/table.c \
+	src/io/ansi.c \
 	src/io/cells.c \
 	src/io/collection.c \
 	src/io/decode.c \
 	src/io/draft.c \
 	src/io/entries.c \
+	src/io/export.c \
 	src/io/extent.c \
 	src/io/field.c \
 	src/io/header.c \
 	src/io/json.c \
 	src/io/layout.c \
+	src/io/png.c \
+	src/io/recipe.c \
 	src/io/recovery.c \
 	src/io/remark.c \
 	src/io/reshape.c \
@@ -60,25 +90,69 @@ libfrond_a_SOURCES = \
 	src/io/split.c \
 	src/io/weights.c \
 	src/io/words.c \
+	src/paint/autumn.c \
+	src/paint/colour.c \
+	src/paint/contrast.c \
+	src/paint/foliage.c \
 	src/paint/frame.c \
+	src/paint/glyphs.c \
+	src/paint/look.c \
+	src/paint/palette.c \
+	src/paint/pixels.c \
+	src/paint/scene.c \
+	src/paint/shader.c \
+	src/paint/sketch.c \
 	src/ui/bands.c \
+	src/ui/bar_keys.c \
+	src/ui/bar_status.c \
 	src/ui/decoder.c \
 	src/ui/display.c \
 	src/ui/environment.c \
+	src/ui/loop.c \
 	src/ui/pacer.c \
+	src/ui/panel_chooser.c \
+	src/ui/panel_editor.c \
+	src/ui/panel_seasons.c \
+	src/ui/panel_step.c \
+	src/ui/screen.c \
 	src/ui/sequence.c \
 	src/ui/signals.c \
+	src/ui/stage.c \
+	src/ui/stage_walk.c \
+	src/ui/strokes.c \
+	src/ui/tally.c \
 	src/ui/terminal.c \
 	src/ui/terminfo.c \
-	src/ui/tty.c
+	src/ui/tty.c \
+	src/ui/writer.c
 
 noinst_HEADERS = \
+	include/frond/app/actions.h \
+	include/frond/app/app.h \
+	include/frond/app/choosing.h \
+	include/frond/app/dispatch.h \
+	include/frond/app/document.h \
+	include/frond/app/editing.h \
 	include/frond/app/event.h \
+	include/frond/app/follow.h \
+	include/frond/app/journey.h \
+	include/frond/app/layout.h \
+	include/frond/app/line.h \
+	include/frond/app/modes.h \
+	include/frond/app/page.h \
+	include/frond/app/picture.h \
+	include/frond/app/prompt.h \
+	include/frond/app/saving.h \
+	include/frond/app/seasons.h \
+	include/frond/app/shelf.h \
+	include/frond/app/stepping.h \
+	include/frond/app/viewing.h \
 	include/frond/base/clock.h \
 	include/frond/base/error.h \
 	include/frond/base/file.h \
 	include/frond/base/memory.h \
 	include/frond/base/number.h \
+	include/frond/base/shell.h \
 	include/frond/base/text.h \
 	include/frond/chaos/attractor.h \
 	include/frond/chaos/cover.h \
@@ -95,23 +169,33 @@ noinst_HEADERS = \
 	include/frond/chaos/render.h \
 	include/frond/chaos/thin.h \
 	include/frond/chaos/view.h \
+	include/frond/cli/command.h \
+	include/frond/cli/input.h \
+	include/frond/cli/option.h \
+	include/frond/cli/options.h \
+	include/frond/cli/report.h \
+	include/frond/cli/setup.h \
 	include/frond/ifs/affine.h \
 	include/frond/ifs/check.h \
 	include/frond/ifs/hull.h \
 	include/frond/ifs/polygon.h \
 	include/frond/ifs/preset.h \
 	include/frond/ifs/table.h \
+	include/frond/io/ansi.h \
 	include/frond/io/cells.h \
 	include/frond/io/collection.h \
 	include/frond/io/decode.h \
 	include/frond/io/draft.h \
 	include/frond/io/entries.h \
+	include/frond/io/export.h \
 	include/frond/io/extent.h \
 	include/frond/io/field.h \
 	include/frond/io/format.h \
 	include/frond/io/header.h \
 	include/frond/io/json.h \
 	include/frond/io/layout.h \
+	include/frond/io/png.h \
+	include/frond/io/recipe.h \
 	include/frond/io/recovery.h \
 	include/frond/io/remark.h \
 	include/frond/io/reshape.h \
@@ -123,18 +207,33 @@ noinst_HEADERS = \
 	include/frond/io/split.h \
 	include/frond/io/weights.h \
 	include/frond/io/words.h \
+	include/frond/paint/autumn.h \
 	include/frond/paint/colour.h \
+	include/frond/paint/contrast.h \
+	include/frond/paint/foliage.h \
 	include/frond/paint/frame.h \
+	include/frond/paint/glyphs.h \
+	include/frond/paint/look.h \
+	include/frond/paint/palette.h \
+	include/frond/paint/pixels.h \
+	include/frond/paint/scene.h \
+	include/frond/paint/shader.h \
+	include/frond/paint/sketch.h \
 	include/frond/ui/bands.h \
 	include/frond/ui/decoder.h \
 	include/frond/ui/display.h \
 	include/frond/ui/environment.h \
+	include/frond/ui/loop.h \
 	include/frond/ui/pacer.h \
+	include/frond/ui/screen.h \
 	include/frond/ui/sequence.h \
 	include/frond/ui/signals.h \
+	include/frond/ui/strokes.h \
+	include/frond/ui/tally.h \
 	include/frond/ui/terminal.h \
 	include/frond/ui/terminfo.h \
-	include/frond/ui/tty.h
+	include/frond/ui/tty.h \
+	include/frond/ui/writer.h
 
 # The kernel again for wider vectors. Nothing else gets these flags, so frond runs on any x86-64.
 if X86_KERNELS
@@ -147,20 +246,69 @@ endif
 
 EXTRA_DIST = \
 	LICENSE \
+	src/doc/formats.md \
+	src/doc/terminals.md \
 	src/run \
 	src/setup.sh \
+	tests/data/.gitattributes \
+	tests/data/forms/bare.txt \
+	tests/data/forms/c-array.txt \
+	tests/data/forms/decimal-commas.txt \
+	tests/data/forms/excel-semicolons.csv \
+	tests/data/forms/excel-unicode.txt \
+	tests/data/forms/fractint.ifs \
+	tests/data/forms/javascript.txt \
+	tests/data/forms/markdown.md \
+	tests/data/forms/matlab-one-line.txt \
+	tests/data/forms/matlab.txt \
+	tests/data/forms/numpy-print.txt \
+	tests/data/forms/numpy-savetxt.txt \
+	tests/data/forms/objects.json \
+	tests/data/forms/pandas-index.csv \
+	tests/data/forms/pandas-unnamed.csv \
+	tests/data/forms/python-dicts.txt \
+	tests/data/forms/python-one-line.txt \
+	tests/data/forms/python.txt \
+	tests/data/forms/r-print-frame.txt \
+	tests/data/forms/r-print-matrix.txt \
+	tests/data/forms/r-rbind.txt \
+	tests/data/forms/r-vectors.txt \
+	tests/data/forms/r-write-csv.csv \
+	tests/data/forms/r-write-table-tabs.txt \
+	tests/data/forms/r-write-table.txt \
+	tests/data/forms/reordered.csv \
+	tests/data/forms/rows.json \
+	tests/data/forms/sideways.csv \
+	tests/data/forms/wikipedia-spaces.txt \
+	tests/data/forms/wikipedia-tabs.txt \
+	tests/data/version-1/sample.csv \
+	tests/data/version-1/sample.ifs \
+	tests/data/version-1/sample.json \
 	tests/fuzz/decoder.c \
+	tests/fuzz/reader.c \
 	tests/run \
 	tests/tally.awk
 
 # Tests and benchmarks: each is one program, made from the .c file of its name --------------------
 
 test_programs = \
+	tests/screen/ending \
+	tests/screen/remote \
+	tests/screen/starting \
+	tests/screen/traffic \
 	tests/unit/bands \
+	tests/unit/collection \
 	tests/unit/decoder \
-	tests/unit/pacer
+	tests/unit/display \
+	tests/unit/file \
+	tests/unit/formats \
+	tests/unit/pacer \
+	tests/unit/recovery \
+	tests/unit/save
 
-bench_programs =
+bench_programs = \
+	tests/bench/reading \
+	tests/bench/ssh
 
 support_sources = \
 	tests/support/command.c \
@@ -171,17 +319,23 @@ support_sources = \
 	tests/support/launch.h \
 	tests/support/pty.c \
 	tests/support/pty.h \
+	tests/support/relay.c \
+	tests/support/relay.h \
 	tests/support/scratch.c \
 	tests/support/scratch.h \
 	tests/support/screen.c \
 	tests/support/screen.h \
+	tests/support/server.c \
+	tests/support/server.h \
 	tests/support/snapshot.c \
 	tests/support/snapshot.h \
+	tests/support/tables.c \
+	tests/support/tables.h \
 	tests/support/unit.h
 
 LDADD = libsupport.a $(frond_LDADD) $(CMOCKA_LIBS) $(VTERM_LIBS)
 EXTRA_PROGRAMS = $(bench_programs)
-CLEANFILES = $(bench_programs) fuzzer
+CLEANFILES = $(bench_programs) compile_flags.txt fuzzer
 TEST_SETTINGS = FROND=./frond$(EXEEXT) FROND_SOURCE_DIR='$(srcdir)'
 AM_TESTS_ENVIRONMENT = export $(TEST_SETTINGS);
 
@@ -201,9 +355,9 @@ endif
 tally:
 	@awk -f $(srcdir)/tests/tally.awk $(TEST_LOGS)
 
-# For tools that read the source, such as clang-tidy.
-compiler-flags:
-	@printf '%s\n' $(DEFS) $(AM_CPPFLAGS) $(AM_CFLAGS)
+# For clang-tidy and clangd.
+compile_flags.txt: Makefile
+	printf '%s\n' $(DEFS) $(AM_CPPFLAGS) $(AM_CFLAGS) >$@
 
 bench-programs: frond$(EXEEXT) $(bench_programs)
 
@@ -221,4 +375,4 @@ fuzz-decoder:
 		src/ui/decoder.c src/ui/sequence.c src/base/memory.c src/base/text.c
 	./fuzzer $(FUZZ_FLAGS)
 
-.PHONY: tally compiler-flags bench-programs bench bench-ssh fuzz-decoder
+.PHONY: tally bench-programs bench bench-ssh fuzz-decoder

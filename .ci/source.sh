@@ -47,9 +47,7 @@ check_scripts() {
 
 check_tidy() {
     prepare test gcc CC=gcc --enable-werror
-    local flags
-    make -s -C "$build" compiler-flags >"$work/flags"
-    mapfile -t flags <"$work/flags"
-    git ls-files '*.c' | xargs -P "$cores" -I '{}' \
-        clang-tidy --quiet '{}' -- -Iinclude -Itests "${flags[@]}" 2>&1 | search -v ' generated\.$'
+    quietly make -C "$build" compile_flags.txt
+    git ls-files -z '*.c' | xargs -0 -n 4 -P "$cores" clang-tidy --quiet -p "$build" 2>&1 |
+        search -v ' generated\.$'
 }

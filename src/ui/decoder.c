@@ -133,7 +133,7 @@ static bool is_mere_typing(const struct decoder *decoder, const struct sequence 
 {
     static const char reports[] = "0123456789<>?M";
     return decoder->straggling && waiting(decoder) > 2 && sequence->kind != SEQUENCE_EVENT &&
-           memchr(reports, front(decoder)[2], strlen(reports)) == NULL;
+           memchr(reports, front(decoder)[2], sizeof reports - 1) == NULL;
 }
 
 static void drop_middle(struct decoder *decoder)

@@ -193,7 +193,7 @@ static bool opens_string(uint8_t opener, uint8_t next)
 struct sequence sequence_read(const uint8_t *bytes, size_t size)
 {
     static const char openers[] = "[O]P_^X";
-    if (size > 1 && memchr(openers, bytes[1], strlen(openers)) == NULL) {
+    if (size > 1 && memchr(openers, bytes[1], sizeof openers - 1) == NULL) {
         return plain(SEQUENCE_NONE, 1);
     }
     if (size <= OPENER_SIZE) {
