@@ -247,7 +247,6 @@ endif
 EXTRA_DIST = \
 	LICENSE \
 	src/doc/formats.md \
-	src/doc/terminals.md \
 	src/run \
 	src/setup.sh \
 	tests/data/.gitattributes \
@@ -292,14 +291,9 @@ EXTRA_DIST = \
 # Tests and benchmarks: each is one program, made from the .c file of its name --------------------
 
 test_programs = \
-	tests/screen/ending \
-	tests/screen/remote \
-	tests/screen/starting \
-	tests/screen/traffic \
 	tests/unit/bands \
 	tests/unit/collection \
 	tests/unit/decoder \
-	tests/unit/display \
 	tests/unit/file \
 	tests/unit/formats \
 	tests/unit/pacer \
@@ -307,8 +301,7 @@ test_programs = \
 	tests/unit/save
 
 bench_programs = \
-	tests/bench/reading \
-	tests/bench/ssh
+	tests/bench/reading
 
 support_sources = \
 	tests/support/command.c \
@@ -319,14 +312,10 @@ support_sources = \
 	tests/support/launch.h \
 	tests/support/pty.c \
 	tests/support/pty.h \
-	tests/support/relay.c \
-	tests/support/relay.h \
 	tests/support/scratch.c \
 	tests/support/scratch.h \
 	tests/support/screen.c \
 	tests/support/screen.h \
-	tests/support/server.c \
-	tests/support/server.h \
 	tests/support/snapshot.c \
 	tests/support/snapshot.h \
 	tests/support/tables.c \
