@@ -5,10 +5,10 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { REACH = 2 };
+enum { REACH = 2, PINHOLE_NEIGHBOURS = 7 };
 
 /* Of the mean density nearby. More opens the leaflets further, and soon looks like noise. */
-static double THRESHOLD = 0.7;
+static const double THRESHOLD = 0.75;
 
 /* A dot goes dark only if it falls short by this many standard deviations of the sampling noise. So
  * an even fill has no holes, and while hits are sparse all of them are lit. */
@@ -43,16 +43,15 @@ static double mean_of_hit_dots(const struct density *density, struct window wind
     return (double)sum / count;
 }
 
-static bool any_lit(const struct density *density, const bool lit[], struct window window)
+static int32_t count_lit(const struct density *density, const bool lit[], struct window window)
 {
+    int32_t count = 0;
     for (int32_t row = window.top; row <= window.bottom; row++) {
         for (int32_t column = window.left; column <= window.right; column++) {
-            if (lit[density_index(density, column, row)]) {
-                return true;
-            }
+            count += lit[density_index(density, column, row)];
         }
     }
-    return false;
+    return count;
 }
 
 static double hits_a_dot(const struct density *density)
@@ -76,23 +75,25 @@ static bool stands_out(const struct density *density, int32_t column, int32_t ro
     return value >= mean * (1 - CERTAINTY / sqrt(hits));
 }
 
-/* Contrast alone would erase a faint line that runs beside a dense one. */
-static void light_the_lonely(const struct density *density, const bool standing[], bool lit[])
+/* Contrast alone would erase a faint line that runs beside a dense one, and riddle the leaflets
+ * with pinholes that hide the real gaps between them. */
+static void mend(const struct density *density, const bool standing[], bool lit[])
 {
     for (int32_t row = 0; row < density->height; row++) {
         for (int32_t column = 0; column < density->width; column++) {
             const size_t dot = density_index(density, column, row);
-            lit[dot] =
-                standing[dot] || (density->values[dot] > 0 &&
-                                  !any_lit(density, standing, around(density, column, row, 1)));
+            lit[dot] = standing[dot];
+            if (!standing[dot] && density->values[dot] > 0) {
+                const int32_t neighbours =
+                    count_lit(density, standing, around(density, column, row, 1));
+                lit[dot] = neighbours == 0 || neighbours >= PINHOLE_NEIGHBOURS;
+            }
         }
     }
 }
 
 bool *contrast_light(const struct density *density)
 {
-    if (getenv("TH"))
-        THRESHOLD = atof(getenv("TH"));
     bool *standing = memory_zeroed(density_size(density), sizeof *standing);
     bool *lit = memory_zeroed(density_size(density), sizeof *lit);
     const double usual_hits = hits_a_dot(density);
@@ -103,7 +104,7 @@ bool *contrast_light(const struct density *density)
                 density->values[dot] > 0 && stands_out(density, column, row, usual_hits);
         }
     }
-    light_the_lonely(density, standing, lit);
+    mend(density, standing, lit);
     free(standing);
     return lit;
 }

@@ -79,7 +79,7 @@ double shader_tone(const struct shader *shader, int32_t column, int32_t row)
     if (shader->closeness < 1) {
         const struct point point =
             projection_to_world(shader->projection, (struct point){column + 0.5, row + 0.5});
-        tone += (1 - shader->closeness) * rule_tone(shader, point, shader->projection->dot.x);
+        tone += (1 - shader->closeness) * rule_tone(shader, point, 2 * shader->projection->dot.y);
     }
     if (shader->closeness > 0) {
         tone += shader->closeness * on_tone_scale(-foliage_depth(&shader->foliage, column, row));
