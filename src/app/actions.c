@@ -56,9 +56,9 @@ static bool is_paused(const struct app *app)
 
 // clang-format off
 static const struct action actions[] = {
-    {IN_STEP, "Space . Backspace ,", "one step on, one step back", stepping_step,
-     {{' ', 1}, {'.', 1}, {PRESS_BACKSPACE, -1}, {',', -1}}, "Space step", 1, NULL},
-    {IN_STEP, ",", NULL, stepping_step, {{',', -1}}, ", back", 3, NULL},
+    {IN_STEP, "Space .", "one step", stepping_step, {{' ', 1}, {'.', 1}}, "Space step", 1, NULL},
+    {IN_STEP, "Backspace ,", "one step back", stepping_step, {{PRESS_BACKSPACE, -1}, {',', -1}},
+     ", back", 3, NULL},
     {IN_STEP, "Enter", "play and pause", stepping_play, {{PRESS_ENTER, 0}}, "Enter play", 2, is_paused},
     {IN_STEP, "Enter", NULL, stepping_play, {{PRESS_ENTER, 0}}, "Enter pause", 2, is_playing},
     {IN_STEP, "> <", "faster, slower", stepping_change_speed, {{'>', 1}, {'<', -1}}, "<> speed", 4, NULL},
@@ -136,13 +136,14 @@ static const struct action actions[] = {
     {IN_VIEWER, "i", "command line for this view", modes_show_page, {{'i', OVERLAY_COMMAND}}, NULL, 0, NULL},
 
     {IN_PROMPT | IN_CELL | IN_QUESTION, "Esc", NULL, modes_escape, {{PRESS_ESCAPE, 0}}, "Esc cancel", 0, NULL},
-    {IN_ANY & ~IN_VIEWER, "Esc", "back to the viewer", modes_escape, {{PRESS_ESCAPE, 0}}, "Esc back", 3, NULL},
+    {IN_ANY & ~IN_VIEWER, "Esc", "back to the viewer", modes_escape, {{PRESS_ESCAPE, 0}}, "Esc leave", 3, NULL},
     {IN_ANY, "g", "braille, blocks or ASCII", viewing_next_glyphs, {{'g', 0}}, "g glyphs", 0, NULL},
     {IN_ANY | IN_PROMPT | IN_CELL | IN_QUESTION, "Ctrl-L", "repaint the screen", modes_repaint,
      {{PRESS_CONTROL('L'), 0}}, NULL, 0, NULL},
     {IN_ANY, "? F1", "this help", modes_show_page, {{'?', OVERLAY_HELP}, {PRESS_F1, OVERLAY_HELP}},
      "? help", 0, NULL},
-    {IN_ANY, "q", "quit", modes_quit, {{'q', 0}}, "q quit", 5, NULL},
+    {IN_VIEWER, "q", NULL, modes_quit, {{'q', 0}}, "q quit", 1, NULL},
+    {IN_ANY & ~IN_VIEWER, "q", "quit", modes_quit, {{'q', 0}}, "q quit", 9, NULL},
 };
 // clang-format on
 

@@ -12,7 +12,8 @@ static void add(struct page *page, const char *keys, const char *text)
 {
     page->entries =
         memory_reserve(page->entries, &page->capacity, page->count + 1, sizeof *page->entries);
-    page->entries[page->count++] = (struct page_entry){keys, text};
+    page->entries[page->count++] =
+        (struct page_entry){keys, text, page->column, page->rows[page->column]++};
 }
 
 /* An action that works in several places is listed once, under the first. */
@@ -29,6 +30,9 @@ static void add_section(struct page *page, enum context section)
                           : section == IN_STEP   ? "Step mode (s)"
                           : section == IN_EDITOR ? "Editor (e)"
                                                  : "Breaks and season (b)";
+    if (page->rows[page->column] > 0) {
+        add(page, NULL, "");
+    }
     add(page, heading, NULL);
     for (size_t i = 0; i < action_count(); i++) {
         if (action_at(i)->help != NULL && section_of(action_at(i)) == section) {
@@ -40,10 +44,10 @@ static void add_section(struct page *page, enum context section)
         add(page, "wheel", "zoom at the pointer");
         add(page, "paste", "open the pasted table");
     }
-    add(page, NULL, "");
 }
 
-static void add_help(struct page *page, enum mode mode)
+/* The present mode comes first. If two columns fit, each section goes under the shorter. */
+static void add_help(struct page *page, enum mode mode, bool wide)
 {
     static const enum context orders[][5] = {
         [MODE_VIEW] = {IN_ANY, IN_VIEWER, IN_STEP, IN_EDITOR, IN_SEASONS},
@@ -51,9 +55,9 @@ static void add_help(struct page *page, enum mode mode)
         [MODE_EDIT] = {IN_EDITOR, IN_ANY, IN_VIEWER, IN_STEP, IN_SEASONS},
     };
     for (size_t i = 0; i < COUNT_OF(orders[mode]); i++) {
+        page->column = wide && page->rows[1] < page->rows[0] ? 1 : 0;
         add_section(page, orders[mode][i]);
     }
-    page->count--;
 }
 
 static void add_command(struct page *page, const struct app *app)
@@ -81,15 +85,14 @@ static void add_command(struct page *page, const struct app *app)
 void page_compose(struct page *page, const struct app *app)
 {
     const struct box body = app_layout(app).body;
-    *page = (struct page){.columns = 1};
+    *page = (struct page){0};
     if (app->overlay == OVERLAY_HELP) {
-        add_help(page, app->mode);
-        page->columns += body.width > 2 * PAGE_ENTRY_WIDTH ? 1 : 0;
+        add_help(page, app->mode, body.width > 2 * PAGE_ENTRY_WIDTH);
     } else {
         add_command(page, app);
     }
-    page->rows = (page->count + page->columns - 1) / page->columns;
-    page->last_top = page->rows > (size_t)body.height ? page->rows - (size_t)body.height : 0;
+    const size_t rows = page->rows[page->rows[1] > page->rows[0]];
+    page->last_top = rows > (size_t)body.height ? rows - (size_t)body.height : 0;
     page->top = app->page_top < page->last_top ? app->page_top : page->last_top;
 }
 

@@ -109,7 +109,6 @@ void viewing_next_glyphs(struct app *app, int32_t unused)
     (void)unused;
     enum glyph_choice *glyphs = &app->scene.look.glyphs;
     *glyphs = (*glyphs + 1) % GLYPHS_COUNT;
-    app_say(app, "--glyphs %s", glyphs_at(*glyphs)->name);
 }
 
 static bool go_to_place(struct app *app, const char *text, struct error *error)

@@ -12,7 +12,7 @@ enum {
     DEEPEST_COPY = 100,
 };
 
-static const double STAND_IN_AMOUNT = 0.6;
+static const double STAND_IN_AMOUNT = 0.45;
 
 /* The hull is found to about 1e-7 of its size; a deep view must not lose a piece to that. */
 static const double OUTLINE_MARGIN = 1e-5;

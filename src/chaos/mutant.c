@@ -91,8 +91,11 @@ static void vary_leader(struct affine *map, const struct habit *habit, struct di
     const double scale = (1 - shrink * habit->spacing) / (1 - shrink);
     const double taper = 1 + shrink * roll(dice, 0.12);
     /* A turn adds up over the 1 / shrink branches that make most of the frond. */
-    const double bend = fmin(shrink, 0.2) * roll(dice, 36);
-    reshape(map, (struct point){scale * taper, scale}, bend, habit->spacing);
+    const double bend = fmin(shrink, 0.2) * roll(dice, 28);
+    /* Drawn back toward straight, or generations of mutants would curl up. */
+    const double degrees = affine_shape(map).degrees;
+    const double unbend = fabs(degrees) < 12 ? -0.7 * dice->amount * degrees : 0;
+    reshape(map, (struct point){scale * taper, scale}, bend + unbend, habit->spacing);
 }
 
 static void vary_branch(struct affine *map, const struct habit *habit, struct dice *dice)
@@ -113,7 +116,7 @@ static void vary(struct table *table, const struct plant *plant, struct dice *di
     habit.spacing = exp(roll(dice, 0.35));
     habit.length = exp(roll(dice, 0.25));
     habit.width = exp(roll(dice, 0.2) - 0.12 * dice->amount);
-    habit.droop = roll(dice, 18) + 3 * dice->amount;
+    habit.droop = roll(dice, 16) + 4 * dice->amount;
     const struct point origin = {0, 0};
     rescale(table, 1, plant->root, origin);
     for (size_t i = 0; i < table->count; i++) {

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { REACH = 2, PINHOLE_NEIGHBOURS = 7 };
+enum { REACH = 2, LINE_DOTS = 7, PINHOLE_NEIGHBOURS = 7 };
 
 /* Of the mean density nearby. More opens the leaflets further, and soon looks like noise. */
 static const double THRESHOLD = 0.75;
@@ -27,6 +27,7 @@ static struct window around(const struct density *density, int32_t column, int32
                            row + reach < density->height ? row + reach : density->height - 1};
 }
 
+/* 0 where so few were hit that they make a line: its density varies, but it must not break up. */
 static double mean_of_hit_dots(const struct density *density, struct window window)
 {
     float sum = 0;
@@ -40,7 +41,7 @@ static double mean_of_hit_dots(const struct density *density, struct window wind
         }
         sum += row_sum;
     }
-    return (double)sum / count;
+    return count > LINE_DOTS ? (double)sum / count : 0;
 }
 
 static int32_t count_lit(const struct density *density, const bool lit[], struct window window)

@@ -57,8 +57,11 @@ static codepoint blocks_fill(dot_mask dots, double shade)
     static const codepoint shades[] = {U'░', U'░', U'▒', U'▒', U'▓', U'▓', U'█', U'█'};
     const int32_t top = lit_in(dots, TOP);
     const int32_t bottom = lit_in(dots, BOTTOM);
-    if (top + bottom == 1 || only_in(dots, LEFT) || only_in(dots, RIGHT)) {
-        return blocks_stroke(dots);
+    if (top + bottom == 1) {
+        return U'·';
+    }
+    if (top + bottom >= 3 && (only_in(dots, LEFT) || only_in(dots, RIGHT))) {
+        return only_in(dots, LEFT) ? U'▌' : U'▐';
     }
     if (top + bottom >= 3 && (top == 0 || bottom == 0)) {
         return top > 0 ? U'▀' : U'▄';

@@ -42,10 +42,10 @@ static const struct palette palettes[] = {
         {0xffffaf, 0x8a8a8a, WHITE, CYAN},    {0xffd75f, 0xaf8700, YELLOW, RED},
         {0xd7af00, 0x875f00, YELLOW, RED},    {0xaf5f00, 0x5f0000, RED, BLACK}}},
     {"spring", BASIS_AUTUMN, 8, {
-        {0x1c8a30, 0x0c5a18, GREEN, GREEN},   {0x229a30, 0x10641a, GREEN, GREEN},
-        {0x2aaa30, 0x14701c, GREEN, GREEN},   {0x46b432, 0x1c8020, GREEN, GREEN},
-        {0x62cc34, 0x2c8c20, GREEN, GREEN},   {0x84d840, 0x489420, GREEN, GREEN},
-        {0xa4e050, 0x589620, YELLOW, GREEN},  {0xc8f060, 0x689820, YELLOW, GREEN}}},
+        {0x108a18, 0x0c5a18, GREEN, GREEN},   {0x20a020, 0x10641a, GREEN, GREEN},
+        {0x38a820, 0x14701c, GREEN, GREEN},   {0x50b428, 0x1c8020, GREEN, GREEN},
+        {0x62cc2c, 0x2c8c20, GREEN, GREEN},   {0x84d840, 0x488c20, GREEN, GREEN},
+        {0xa4e050, 0x589020, YELLOW, GREEN},  {0xc8f060, 0x689420, YELLOW, GREEN}}},
     {"painted", BASIS_MIDRIB, 8, {
         {0xaf2858, 0x780a32, RED, RED},       {0xaf5f87, 0x8c4664, MAGENTA, MAGENTA},
         {0xbfa6b8, 0x87708a, WHITE, BLACK},   {0xcdd2d0, 0x808a8a, WHITE, BLACK},

@@ -36,10 +36,12 @@ static rgb blended_colour(const struct look *look, double tone, map_index part)
     return colour_blend(own, pigment(look, look_band_colour(look, other)), amount);
 }
 
-/* How well a dot that was hit covers the paper, from 0 to 1. */
+/* How well a dot that was hit covers the paper. The densest count for more than 1, so that a stem,
+ * which has no width, still fills its pixels. */
 static double strength(const struct shader *shader, int32_t column, int32_t row)
 {
-    return 1 / (1 + exp(-1.5 - 1.3 * shader_denseness(shader, column, row)));
+    const double denseness = shader_denseness(shader, column, row);
+    return 1 / (1 + exp(-1.9 - 1.3 * denseness)) + (denseness > 0.6 ? denseness - 0.6 : 0);
 }
 
 static rgb pixel(const struct shader *shader, const struct look *look, int32_t fineness,
@@ -61,7 +63,9 @@ static rgb pixel(const struct shader *shader, const struct look *look, int32_t f
             }
         }
     }
-    return cover > 0 ? colour_blend(paper, colour, pow(cover / (fineness * fineness), 0.7)) : paper;
+    return cover > 0
+               ? colour_blend(paper, colour, pow(fmin(cover / (fineness * fineness), 1), 0.65))
+               : paper;
 }
 
 void pixels_paint_row(const struct shader *shader, const struct look *look, int32_t fineness,

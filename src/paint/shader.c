@@ -7,6 +7,8 @@
 static const double MEAN_TONE = 1.45;
 static const double TONE_DEVIATION = 0.55;
 
+static const double STEM_DENSENESS = 2;
+
 /* Between these zooms the rule gives way to the foliage. */
 static const double FIRST_CLOSE_ZOOM = 1.5;
 static const double FULLY_CLOSE_ZOOM = 12;
@@ -70,6 +72,18 @@ static double rule_tone(const struct shader *shader, struct point point, double 
            autumn_height(shader->autumn, point);
 }
 
+/* Most dots lie deep in a leaf and a few far out, so the two sides are scaled apart. A stem stands
+ * alone as a tip does, but is far denser, and stays green. */
+static double foliage_tone(const struct shader *shader, int32_t column, int32_t row)
+{
+    const double depth = foliage_depth(&shader->foliage, column, row);
+    const double beyond_leaves = shader_denseness(shader, column, row) - STEM_DENSENESS;
+    const double stem = beyond_leaves < 0 ? 0 : beyond_leaves < 1 ? beyond_leaves : 1;
+    return (1 - 0.7 * stem) * on_tone_scale(depth > 0      ? -1.4 * depth
+                                            : depth > -2.1 ? -0.75 * depth
+                                                           : 1.575);
+}
+
 double shader_tone(const struct shader *shader, int32_t column, int32_t row)
 {
     if (shader->basis == BASIS_DENSITY) {
@@ -82,7 +96,7 @@ double shader_tone(const struct shader *shader, int32_t column, int32_t row)
         tone += (1 - shader->closeness) * rule_tone(shader, point, 2 * shader->projection->dot.y);
     }
     if (shader->closeness > 0) {
-        tone += shader->closeness * on_tone_scale(-foliage_depth(&shader->foliage, column, row));
+        tone += shader->closeness * foliage_tone(shader, column, row);
     }
     return tone;
 }

@@ -97,6 +97,9 @@ void bar_status_draw(const struct app *app, struct writer *writer)
              palette_find(app->scene.look.palette.name) != NULL ? app->scene.look.palette.name
                                                                 : "your colours",
              "");
+    if (app->scene.look.glyphs != GLYPHS_BRAILLE) {
+        add_fact(writer, ROLE_QUIET, "", glyphs_at(app->scene.look.glyphs)->name, "");
+    }
     if (view->degrees != 0) {
         add_fact(writer, ROLE_QUIET, "rotate ", number_fitted(view->degrees, 5).text, "");
     }

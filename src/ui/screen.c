@@ -20,14 +20,13 @@ static void draw_page(const struct app *app, struct frame *frame, struct box bod
 {
     struct page page;
     page_compose(&page, app);
-    for (size_t column = 0; column < page.columns; column++) {
-        const int32_t left = (int32_t)column * (PAGE_ENTRY_WIDTH + 1);
-        struct writer writer = writer_open(frame, &app->scene.look,
-                                           (struct box){left, 0, body.width - left, body.height});
-        for (size_t row = page.top; row < page.rows && column * page.rows + row < page.count;
-             row++) {
-            draw_entry(&writer, &page.entries[column * page.rows + row]);
-            writer_newline(&writer);
+    struct writer writer = writer_open(frame, &app->scene.look, body);
+    for (const struct page_entry *entry = page.entries; entry < page.entries + page.count;
+         entry++) {
+        if (entry->row >= page.top) {
+            writer.row = (int32_t)(entry->row - page.top);
+            writer.column = (int32_t)entry->column * (PAGE_ENTRY_WIDTH + 1);
+            draw_entry(&writer, entry);
         }
     }
     struct writer status = writer_open(frame, &app->scene.look, app_layout(app).status);

@@ -107,7 +107,11 @@ void stage_draw(const struct app *app, struct frame *frame)
     } else {
         sketch_draw(&picture->sketch, look, app->broken ? DIMMED : 1, frame);
     }
-    draw_outlines(app, &(struct strokes){frame, look, &picture->projection});
+    /* Where colour alone can show a line, it need not cut through the picture. */
+    const bool tints =
+        look->glyphs == GLYPHS_BRAILLE && look->medium.depth > DEPTH_8 && app->mode != MODE_STEP;
+    draw_outlines(
+        app, &(struct strokes){frame, look, &picture->projection, tints ? &picture->sketch : NULL});
     if (look->palette.basis == BASIS_MAPS && app->mode == MODE_VIEW) {
         draw_legend(app, frame, box);
     }

@@ -48,6 +48,9 @@ static struct cell trail_cell(const struct look *look, const struct sketch_cell 
     if ((cell->dots & part_dots) != 0) {
         pen = look_pen(look, palette_map_colour((size_t)part));
         pen.style = look->medium.depth <= DEPTH_8 ? STYLE_BOLD : 0;
+    } else if (part != NO_PART && __builtin_popcount(cell->dots) > 2) {
+        /* A full trail would outshine the part; a lone dot needs all its colour. */
+        pen = look_faint_pen(look, colour, 0.6);
     }
     return (struct cell){sketch_glyph(cell, look), pen};
 }
@@ -111,6 +114,6 @@ void stage_walk_draw(const struct app *app, struct frame *frame)
               blur || journey->walk.step == 0 ? NO_PART
                                               : journey_step(journey, journey->walk.step).map);
     if (!blur) {
-        draw_jump(app, &(struct strokes){frame, &app->scene.look, &app->picture.projection});
+        draw_jump(app, &(struct strokes){frame, &app->scene.look, &app->picture.projection, NULL});
     }
 }

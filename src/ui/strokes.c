@@ -52,8 +52,10 @@ void strokes_line(const struct strokes *strokes, struct pen pen, const struct po
     }
     for (int32_t i = 0; i < cell_count; i++) {
         if (cells[i] != 0) {
+            const dot_mask dots =
+                cells[i] | (strokes->under != NULL ? strokes->under->cells[i].dots : 0);
             frame_put(strokes->frame, i % columns, i / columns,
-                      (struct cell){glyphs_at(strokes->look->glyphs)->stroke(cells[i]), pen});
+                      (struct cell){glyphs_at(strokes->look->glyphs)->stroke(dots), pen});
         }
     }
     free(cells);

@@ -9,13 +9,14 @@ enum { PAGE_ENTRY_WIDTH = 39 };
 /* A heading has no text; a plain line has no keys. */
 struct page_entry {
     const char *keys, *text;
+    size_t column, row;
 };
 
-/* Entries run down each column in turn. */
 struct page {
     struct page_entry *entries;
     size_t count, capacity;
-    size_t columns, rows;
+    size_t column;        /* That entries are being added to. */
+    size_t rows[2];       /* Of each column. */
     size_t top, last_top; /* The first row in view, and the most that it can be. */
     char *command;        /* Entries may point into it. */
 };

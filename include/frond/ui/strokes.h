@@ -2,21 +2,21 @@
 #ifndef FROND_UI_STROKES_H
 #define FROND_UI_STROKES_H
 
-#include "frond/chaos/view.h"
-#include "frond/paint/look.h"
+#include "frond/paint/sketch.h"
 
 struct strokes {
     struct frame *frame;
     const struct look *look;
     const struct projection *projection;
+    const struct sketch *under; /* Dots to keep in the cells that a line crosses, or NULL. */
 };
 
-/* Joins the points in order. Each cell that the line crosses shows the line alone. */
+/* Joins the points in order. */
 void strokes_line(const struct strokes *strokes, struct pen pen, const struct point points[],
                   size_t count);
 
-/* Writes the text with its middle on the point's cell, or as near as keeps it within the picture.
- * Returns false if the point is out of view. */
+/* Writes the text with its middle on the point's cell. Returns false if the point is out of view.
+ */
 bool strokes_label(const struct strokes *strokes, struct pen pen, struct point point,
                    const char *text);
 
