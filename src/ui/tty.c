@@ -59,9 +59,12 @@ static struct termios raw_settings(struct termios settings)
 {
     settings.c_iflag &= ~(tcflag_t)(ICRNL | INLCR | IGNCR | ISTRIP | IXON);
     settings.c_oflag &= ~(tcflag_t)OPOST;
-    settings.c_lflag &= ~(tcflag_t)(ICANON | ECHO | ECHONL | IEXTEN | ISIG);
-    const bool controls_us = tcgetpgrp(tty.keyboard) > 0;
-    settings.c_lflag |= controls_us ? ISIG | NOFLSH : 0;
+    settings.c_lflag &= ~(tcflag_t)(ICANON | ECHO | ECHONL | IEXTEN);
+    settings.c_lflag |= ISIG | NOFLSH;
+    if (tcgetpgrp(tty.keyboard) < 0) { /* Not our controlling terminal: no signal would reach us. */
+        settings.c_cc[VINTR] = _POSIX_VDISABLE;
+        settings.c_cc[VQUIT] = _POSIX_VDISABLE;
+    }
     settings.c_cc[VMIN] = 1;
     settings.c_cc[VTIME] = 0;
     return settings;
