@@ -247,6 +247,7 @@ endif
 EXTRA_DIST = \
 	LICENSE \
 	src/doc/formats.md \
+	src/doc/terminals.md \
 	src/run \
 	src/setup.sh \
 	tests/data/.gitattributes \
@@ -291,9 +292,14 @@ EXTRA_DIST = \
 # Tests and benchmarks: each is one program, made from the .c file of its name --------------------
 
 test_programs = \
+	tests/screen/ending \
+	tests/screen/remote \
+	tests/screen/starting \
+	tests/screen/traffic \
 	tests/unit/bands \
 	tests/unit/collection \
 	tests/unit/decoder \
+	tests/unit/display \
 	tests/unit/file \
 	tests/unit/formats \
 	tests/unit/pacer \
@@ -301,7 +307,8 @@ test_programs = \
 	tests/unit/save
 
 bench_programs = \
-	tests/bench/reading
+	tests/bench/reading \
+	tests/bench/ssh
 
 support_sources = \
 	tests/support/command.c \
@@ -312,10 +319,14 @@ support_sources = \
 	tests/support/launch.h \
 	tests/support/pty.c \
 	tests/support/pty.h \
+	tests/support/relay.c \
+	tests/support/relay.h \
 	tests/support/scratch.c \
 	tests/support/scratch.h \
 	tests/support/screen.c \
 	tests/support/screen.h \
+	tests/support/server.c \
+	tests/support/server.h \
 	tests/support/snapshot.c \
 	tests/support/snapshot.h \
 	tests/support/tables.c \

@@ -162,6 +162,17 @@ void screen_await_text(struct screen *screen, const char *text)
     }
 }
 
+static bool looks_like(struct screen *screen, const void *snapshot)
+{
+    return snapshot_equal(screen_frame(screen), snapshot);
+}
+
+void screen_await_snapshot(struct screen *screen, const struct frame *snapshot)
+{
+    comes_true(screen, looks_like, snapshot);
+    assert_screen_is(screen, snapshot);
+}
+
 const struct frame *screen_frame(struct screen *screen)
 {
     return emulator_frame(screen->pty.emulator);
@@ -284,4 +295,13 @@ void screen_quit(struct screen *screen)
     assert_int_equal(screen_await_exit(screen), 0);
     assert_terminal_restored(screen);
     screen_close(screen);
+}
+
+struct frame screen_after(const char *keys)
+{
+    struct screen *screen = screen_start((struct pty_setup){0});
+    screen_type(screen, keys);
+    const struct frame snapshot = screen_snapshot(screen);
+    screen_close(screen);
+    return snapshot;
 }

@@ -61,6 +61,7 @@ void screen_signal(struct screen *screen, int signal);
 /* Waiting. */
 void screen_settle(struct screen *screen);
 void screen_await_text(struct screen *screen, const char *text);
+void screen_await_snapshot(struct screen *screen, const struct frame *snapshot);
 void screen_await(struct screen *screen, bool (*ready)(struct screen *screen, const void *context),
                   const void *context);
 
@@ -81,6 +82,9 @@ void assert_screen_is(struct screen *screen, const struct frame *snapshot);
 int32_t screen_await_exit(struct screen *screen);
 void assert_terminal_restored(struct screen *screen); /* And no reply is left for the shell. */
 void screen_close(struct screen *screen);             /* Kills the program if it still runs. */
+
+/* What a plain 80x24 terminal shows after these keys. Release it with frame_free. */
+struct frame screen_after(const char *keys);
 
 /* Types q, expects status 0 and a restored terminal, and closes. */
 void screen_quit(struct screen *screen);
