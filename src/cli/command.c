@@ -124,7 +124,7 @@ static int32_t draw(const struct options *options, enum repertoire repertoire, s
     return status;
 }
 
-int32_t command_run(const struct options *options, enum repertoire repertoire, struct error *error)
+int32_t command_perform(const struct options *options, enum repertoire repertoire, struct error *error)
 {
     if ((options->flags & FLAG_HELP) != 0) {
         options_write_help(stdout);

@@ -21,7 +21,7 @@ int main(int argc, char *argv[])
     struct error error;
     int32_t status = EXIT_USAGE;
     if (options_parse(&options, argc, argv, &error)) {
-        status = command_run(&options, repertoire, &error);
+        status = command_perform(&options, repertoire, &error);
     }
     if (status == EXIT_SUCCESS && !finish_output(&error)) {
         status = EXIT_FAILURE;
