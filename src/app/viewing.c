@@ -129,6 +129,7 @@ static bool go_to_place(struct app *app, const char *text, struct error *error)
     if (count > 0) {
         view->center = (struct point){values[0], values[1]};
         view->zoom = values[2];
+        view->aimed = true;
     }
     return true;
 }

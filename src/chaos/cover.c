@@ -9,9 +9,9 @@
 enum {
     MOST_PIECES = 2000,         /* Beyond this, pieces that fit the view are left as they are. */
     MOST_VARIED_PIECES = 24000, /* A V-variable fractal is right only down to its pieces. */
-    CHILDREN_A_ROUND = 3000,    /* Thinning keeps about this many from one depth to the next... */
+    CHILDREN_A_ROUND = 1500,    /* Thinning keeps about this many from one depth to the next... */
     FEWEST_KEPT = 16,
-    HURRY_AFTER = 60000, /* ...and only the fewest, once this many have been looked at. */
+    HURRY_AFTER = 100000, /* ...and only the fewest, once this many have been looked at. */
     GIVE_UP_AFTER = 200000,
 };
 
@@ -112,11 +112,11 @@ static void descend_one_depth(struct descent *descent, size_t depth)
         split(descent, &parents.items[i].piece);
     }
     const size_t allowed = CHILDREN_A_ROUND / descent->fractal->games[0].count;
-    const size_t most =
-        descent->looked_at > HURRY_AFTER || allowed < FEWEST_KEPT ? FEWEST_KEPT : allowed;
+    const bool hurried = descent->looked_at > HURRY_AFTER;
+    const size_t most = hurried || allowed < FEWEST_KEPT ? FEWEST_KEPT : allowed;
     const random_stream stream =
         random_at(random_for(descent->fractal->seed, RANDOM_THINNING), depth);
-    if (!thin_patches(&descent->next, most, stream)) {
+    if (!thin_patches(&descent->next, most, hurried, stream)) {
         descent->cover->limited = true;
     }
 }

@@ -14,8 +14,8 @@ enum {
 
 static const double STAND_IN_AMOUNT = 0.45;
 
-/* The hull is found to about 1e-7 of its size; a deep view must not lose a piece to that. */
-static const double OUTLINE_MARGIN = 1e-5;
+/* The hull is found to about 1e-4 of its size; a deep view must not lose a piece to that. */
+static const double OUTLINE_MARGIN = 1e-3;
 
 static uint32_t choose(const struct fractal *fractal, struct node node, uint64_t choice,
                        size_t among)

@@ -17,6 +17,13 @@ size_t kernel_list(struct kernel kernels[KERNEL_MAX_COUNT])
     return count;
 }
 
+lanes_run *kernel_fastest(void)
+{
+    struct kernel kernels[KERNEL_MAX_COUNT];
+    kernel_list(kernels);
+    return kernels[0].run;
+}
+
 struct plane kernel_plane(const struct fractal *fractal)
 {
     return (struct plane){bounds_middle(&fractal->bounds),

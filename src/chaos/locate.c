@@ -11,6 +11,8 @@
 
 enum { BEAM = 16, MOST_LOOKED_AT = 40000 };
 
+static const double NEAR_THE_MIDDLE = 0.1; /* In views. */
+
 /* One letter of an address, linked to the one before. Letter 0 stands for the empty address. */
 struct letter {
     size_t before;
@@ -165,14 +167,17 @@ void locate_steer(const struct fractal *fractal, struct view *view, struct grid_
 {
     const struct projection projection = view_project(view, grid);
     struct location nearest;
-    locate_nearest(fractal, &projection, LOCATE_ANYTHING, &nearest);
-    const double off = off_middle(&projection, nearest.dots);
-    if (off < 0.1) {
-        return;
-    }
-    /* The middle of a stem is a bare line at any greater zoom, so foliage is worth a detour. */
     struct location foliage;
     locate_nearest(fractal, &projection, LOCATE_FOLIAGE, &foliage);
-    const bool close = off_middle(&projection, foliage.dots) < off + 0.5;
-    view->center = close ? foliage.world : nearest.world;
+    if (off_middle(&projection, foliage.dots) < NEAR_THE_MIDDLE) {
+        return;
+    }
+    locate_nearest(fractal, &projection, LOCATE_ANYTHING, &nearest);
+    const double off = off_middle(&projection, nearest.dots);
+    /* The middle of a stem is a bare line at any greater zoom, so foliage is worth a detour, unless
+     * the user aimed at the stem. */
+    if (!view->aimed || off >= NEAR_THE_MIDDLE) {
+        view->center =
+            off_middle(&projection, foliage.dots) < off + 0.5 ? foliage.world : nearest.world;
+    }
 }

@@ -168,11 +168,10 @@ static void hire_workers(struct render *render, const struct render_request *req
 struct render *render_start(const struct fractal *fractal, const struct projection *projection,
                             const struct render_request *request)
 {
-    struct kernel kernels[KERNEL_MAX_COUNT];
-    kernel_list(kernels);
+
     struct render *render = memory_zeroed(1, sizeof *render);
     render->fractal = fractal;
-    render->run = request->run != NULL ? request->run : kernels[0].run;
+    render->run = request->run != NULL ? request->run : kernel_fastest();
 
     struct cover cover;
     cover_find(&cover, fractal, projection, request->grain);

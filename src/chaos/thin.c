@@ -23,7 +23,7 @@ static uint64_t place_of(const struct patch *patch)
     const bool falls = piece->a * piece->c + piece->b * piece->d > 0;
     uint64_t place = patch->flat ? 1 + falls : 0;
     for (size_t i = 0; i < COUNT_OF(sides); i++) {
-        place = random_at(place, (uint64_t)(int64_t)floor(sides[i] / step + 0.37));
+        place = random_at(place, (uint64_t)(int64_t)floor(sides[i] / step));
     }
     return place;
 }
@@ -56,17 +56,24 @@ static double weigh(const struct patch patches[], struct member group[], size_t 
 }
 
 /* Systematic sampling: a member survives when its chance carries `turn` past a whole number. Half
- * of each chance is even, since the densest pieces may yet turn out to miss the view. */
+ * of each chance is even, since the densest pieces may yet turn out to miss the view. The survivors
+ * are left with exactly the group's weight, or neighbouring groups would drift apart into stripes.
+ */
 static void draw_lots(struct patch patches[], struct member group[], size_t count, double kept,
                       double *turn)
 {
     const double sum = weigh(patches, group, count);
+    double surviving = 0;
     for (size_t i = 0; i < count; i++) {
         const double chance = fmin(1, kept * (group[i].weight / sum + 1 / (double)count) / 2);
         const bool survives = floor(*turn + chance) > floor(*turn);
         *turn += chance;
-        double *log_share = &patches[group[i].index].piece.log_share;
-        *log_share = survives ? *log_share - log(chance) : -INFINITY;
+        patches[group[i].index].piece.log_share -= survives ? log(chance) : INFINITY;
+        surviving += survives ? group[i].weight / chance : 0;
+    }
+    const double correction = surviving > 1e-100 ? log(sum / surviving) : 0;
+    for (size_t i = 0; i < count; i++) {
+        patches[group[i].index].piece.log_share += correction;
     }
 }
 
@@ -90,7 +97,7 @@ static void remove_losers(struct patches *patches)
     patches->count = kept;
 }
 
-bool thin_patches(struct patches *patches, size_t most, random_stream stream)
+bool thin_patches(struct patches *patches, size_t most, bool hurried, random_stream stream)
 {
     if (patches->count <= KEPT_OF_A_LINE) {
         return true;
@@ -112,11 +119,12 @@ bool thin_patches(struct patches *patches, size_t most, random_stream stream)
     for (size_t i = 0, size = 0; i < count; i += size) {
         size = group_size(&members[i], count - i);
         const bool flat = patches->items[members[i].index].flat;
-        const double fair = count > most ? (double)most / (double)groups : INFINITY;
+        const double fair =
+            count > most ? fmax((double)most / (double)groups, flat && !hurried) : INFINITY;
         const double kept = fmin(flat ? KEPT_OF_A_LINE : KEPT_OF_AN_AREA, fair);
         if ((double)size > kept) {
             draw_lots(patches->items, &members[i], size, kept, &turn);
-            faithful = faithful && flat && kept >= 2;
+            faithful = faithful && flat && kept >= 1;
         }
     }
     remove_losers(patches);

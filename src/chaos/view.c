@@ -40,6 +40,7 @@ void view_fit(struct view *view, const struct polygon *subject)
     view->subject = *subject;
     view->center = fitted_center(view);
     view->zoom = 1;
+    view->aimed = false;
 }
 
 bool view_is_fitted(const struct view *view)
@@ -113,6 +114,7 @@ void view_pan(struct view *view, struct grid_shape grid, struct point dots)
     const struct affine *to_world = &projection.to_world;
     view->center.x += to_world->a * dots.x + to_world->b * dots.y;
     view->center.y += to_world->c * dots.x + to_world->d * dots.y;
+    view->aimed = view->aimed || dots.x != 0 || dots.y != 0;
 }
 
 void view_zoom_at(struct view *view, struct grid_shape grid, double factor, struct point anchor)

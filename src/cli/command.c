@@ -83,7 +83,7 @@ static bool run_viewer(const struct options *options, const struct setup *setup,
     const struct loop_options loop = {
         .terminal = {.choose_depth = options->colour == COLOUR_AUTO,
                      .depth = setup->scene.look.medium.depth,
-                     .ask_background = options->background == BACKGROUND_AUTO,
+                     .ask_background = options->background == BACKGROUND_UNKNOWN,
                      .mouse = (options->flags & FLAG_NO_MOUSE) == 0,
                      .bandwidth = options->bandwidth},
         .cell_aspect = options->cell_aspect,
@@ -124,7 +124,8 @@ static int32_t draw(const struct options *options, enum repertoire repertoire, s
     return status;
 }
 
-int32_t command_perform(const struct options *options, enum repertoire repertoire, struct error *error)
+int32_t command_perform(const struct options *options, enum repertoire repertoire,
+                        struct error *error)
 {
     if ((options->flags & FLAG_HELP) != 0) {
         options_write_help(stdout);

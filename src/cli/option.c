@@ -106,7 +106,7 @@ static bool take_center(struct options *options, const char *value, struct error
         return FAIL(error, "'%.60s' is not a place such as 0.5,4", value);
     }
     options->view.center = (struct point){place[0], place[1]};
-    options->has_center = true;
+    options->view.aimed = true;
     return fmax(fabs(place[0]), fabs(place[1])) <= VIEW_MAX_CENTER ||
            FAIL(error, "it is past the limit of 1e100");
 }
@@ -169,7 +169,7 @@ static bool take_background(struct options *options, const char *value, struct e
     static const char *const words[] = {"auto", "dark", "light", NULL};
     uint32_t index = 0;
     const bool known = take_word(value, words, &index, error);
-    options->background = (enum background_wish)index;
+    options->background = (enum background)index;
     return known;
 }
 

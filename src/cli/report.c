@@ -45,7 +45,7 @@ void report_points(FILE *out, const struct setup *setup, struct grid_shape grid)
     view_fit(&scene.view, &picture.fractal.shape);
     picture_update(&picture, &scene, grid, 0);
 
-    const struct medium medium = {DEPTH_TRUE, scene.look.medium.light};
+    const struct medium medium = {DEPTH_TRUE, BACKGROUND_UNKNOWN};
     struct walk walk = walk_from_origin(scene.seed, RANDOM_WALK);
     fputs("n,map,x,y,color\n", out);
     while (walk.step < (scene.points > 0 ? scene.points : USUAL_ROWS) && !ferror(out)) {

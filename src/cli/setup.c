@@ -44,11 +44,10 @@ static struct look look_for(const struct options *options, const struct table *t
     static const enum glyph_choice usual_glyphs[] = {[REPERTOIRE_ASCII] = GLYPHS_ASCII,
                                                      [REPERTOIRE_CONSOLE] = GLYPHS_BLOCKS,
                                                      [REPERTOIRE_FULL] = GLYPHS_BRAILLE};
-    const bool guess_background = options->background == BACKGROUND_AUTO && options->output == NULL;
+    const bool seems_light = options->background == BACKGROUND_UNKNOWN && options->output == NULL &&
+                             environment_light_background();
     struct look look = {
-        .medium = {printed_depth(options), guess_background
-                                               ? environment_light_background()
-                                               : options->background == BACKGROUND_LIGHT},
+        .medium = {printed_depth(options), seems_light ? BACKGROUND_LIGHT : options->background},
         .glyphs = options->glyphs != GLYPHS_COUNT ? options->glyphs : usual_glyphs[repertoire],
         .season = options->season,
     };
@@ -100,7 +99,8 @@ static int32_t grow(struct setup *setup, const struct options *options, struct e
     mutant_breed(&scene->table, options->mutation, scene->seed);
     fractal_grow(&setup->fractal, &scene->table, &scene->variety, scene->seed);
     view_fit(&scene->view, &setup->fractal.shape);
-    scene->view.center = options->has_center ? options->view.center : scene->view.center;
+    scene->view.aimed = options->view.aimed;
+    scene->view.center = options->view.aimed ? options->view.center : scene->view.center;
     scene->view.zoom = options->view.zoom;
     if (scene->view.zoom > view_zoom_limit(&scene->view)) {
         error_set(error, "--zoom: the limit is %s for a table so far from the origin",

@@ -7,7 +7,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MAX_ROUNDS = 1500, MAX_POINTS_SORTED = 150000 };
+enum { MAX_ROUNDS = 1500, MAX_POINTS_SORTED = 300000, MAX_LEVELS = 120 };
+
+/* Of the perimeter. Corners that stand out less than this are dropped, or they would run to
+ * thousands. */
+static const double FLATNESS = 2e-6;
 
 struct corner {
     struct point at;
@@ -31,6 +35,11 @@ static int compare_corners(const void *first, const void *second)
     const struct point p = ((const struct corner *)first)->at;
     const struct point q = ((const struct corner *)second)->at;
     return p.x != q.x ? (p.x > q.x) - (p.x < q.x) : (p.y > q.y) - (p.y < q.y);
+}
+
+static double along(struct point direction, struct point point)
+{
+    return direction.x * point.x + direction.y * point.y;
 }
 
 static bool turns_left(struct point from, struct point via, struct point to)
@@ -72,6 +81,31 @@ static double perimeter(const struct corners *hull)
     return length;
 }
 
+/* Drops only new corners, and never two in a row, so that errors do
+ * not pile up. Returns true if it dropped any.
+ */
+static bool flatten(struct corners *hull, double tolerance)
+{
+    size_t kept = 1;
+    bool dropped = false;
+    for (size_t i = 1; i < hull->count; i++) {
+        const struct point from = hull->items[kept - 1].at;
+        const struct point via = hull->items[i].at;
+        const struct point to = hull->items[(i + 1) % hull->count].at;
+        const struct point chord = {to.x - from.x, to.y - from.y};
+        const struct point aside = {via.x - from.x, via.y - from.y};
+        const bool between = along(chord, aside) > 0 && along(chord, aside) < along(chord, chord);
+        dropped = !dropped && !hull->items[i].mapped && between &&
+                  aside.x * chord.y - aside.y * chord.x < tolerance * sqrt(along(chord, chord));
+        if (!dropped) {
+            hull->items[kept++] = hull->items[i];
+        }
+    }
+    const bool fewer = kept < hull->count;
+    hull->count = kept;
+    return fewer;
+}
+
 static void map_new_corners(const struct corners *hull, const struct affine maps[], size_t count,
                             struct corners *points)
 {
@@ -99,6 +133,42 @@ static void add_seeds(const struct affine maps[], size_t count, struct point see
     }
 }
 
+/* Each level picks the map whose copy of the hull reaches farthest. The hull's error shrinks with
+ * the copy, so this finds an extreme point to nearly every digit. */
+static struct point farthest(const struct corners *hull, const struct affine maps[], size_t count,
+                             struct point direction)
+{
+    struct affine copy = AFFINE_IDENTITY;
+    struct point best = hull->items[0].at;
+    for (size_t level = 0; level < MAX_LEVELS && affine_shape(&copy).most > 1e-7; level++) {
+        const struct affine parent = copy;
+        double most = -INFINITY;
+        for (size_t i = 0; i < count; i++) {
+            const struct affine child = affine_compose(&parent, &maps[i]);
+            for (size_t k = 0; k < hull->count; k++) {
+                const struct point point = affine_apply(&child, hull->items[k].at);
+                if (along(direction, point) > most) {
+                    most = along(direction, point);
+                    best = point;
+                    copy = child;
+                }
+            }
+        }
+    }
+    return best;
+}
+
+static void add_extremes(const struct corners *hull, const struct affine maps[], size_t count,
+                         struct reach *reach)
+{
+    for (size_t i = 0; i < hull->count; i++) {
+        reach_add(reach, hull->items[i].at);
+    }
+    for (size_t side = 0; side < POLYGON_SIDES; side += POLYGON_SIDES / 4) {
+        reach_add(reach, farthest(hull, maps, count, reach->directions[side]));
+    }
+}
+
 bool hull_reach(const struct affine maps[], size_t count, struct point seed, struct reach *reach)
 {
     struct corners points = {0};
@@ -111,17 +181,20 @@ bool hull_reach(const struct affine maps[], size_t count, struct point seed, str
         sorted += points.count;
         wrap(&points, &hull);
         const double last_length = length;
+        while (flatten(&hull, FLATNESS * last_length)) {
+        }
         length = perimeter(&hull);
-        settled = length <= last_length * (1 + 1e-13);
+        settled = length <= last_length * (1 + 1e-9);
         if (settled || !(length < 1e120)) {
             break;
         }
         map_new_corners(&hull, maps, count, &points);
     }
-    for (size_t i = 0; settled && i < hull.count; i++) {
-        reach_add(reach, hull.items[i].at);
+    if (settled) {
+        add_extremes(&hull, maps, count, reach);
     }
     free(points.items);
     free(hull.items);
+
     return settled;
 }

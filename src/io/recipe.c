@@ -33,8 +33,9 @@ static void write_look(FILE *out, const struct look *look, const struct table *t
     if (look->glyphs != GLYPHS_BRAILLE) {
         fprintf(out, " --glyphs %s", glyphs_at(look->glyphs)->name);
     }
-    if (look->medium.light) {
-        fputs(" --background light", out);
+    if (look->medium.background != BACKGROUND_UNKNOWN) {
+        fprintf(out, " --background %s",
+                look->medium.background == BACKGROUND_LIGHT ? "light" : "dark");
     }
 }
 

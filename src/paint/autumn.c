@@ -1,10 +1,11 @@
 #include "frond/paint/autumn.h"
 
-#include "frond/chaos/attractor.h"
+#include "frond/chaos/kernel.h"
 
 #include <math.h>
 
-enum { SURVEY_POINTS = 300000, BINS_A_DECADE = 90 };
+/* With fewer points, noise in the means moves points across the breaks. */
+enum { SURVEY_POINTS = 750000, POINTS_A_DECK = 1 << 18, BINS_A_DECADE = 90 };
 
 /* Sums of x as measured from the middle of the fractal, so that the squares do not swamp it. */
 struct tally {
@@ -13,8 +14,12 @@ struct tally {
 
 struct survey {
     const struct autumn *autumn;
-    const struct game *game;
-    struct walk walk;
+    const struct fractal *fractal;
+    lanes_run *run;
+    struct deck deck;
+    struct walkers walkers;
+    uint64_t played;
+    double owed; /* Points that the copies so far should have had. */
     double middle;
     struct tally bins[AUTUMN_BINS];
 };
@@ -46,22 +51,37 @@ static size_t level_of_bin(size_t bin)
     return bin > BINS_A_DECADE ? (bin - BINS_A_DECADE + 14) / 10 : 0;
 }
 
+/* The kernel moves the walkers on; with no grid to plot on, all its points miss. */
+static void step_walkers(struct survey *survey)
+{
+    if (survey->played % POINTS_A_DECK == 0) {
+        kernel_shuffle(&survey->deck, survey->fractal,
+                       random_at(random_for(0, RANDOM_SURVEY), survey->played));
+    }
+    uint64_t misses[LANES] = {0};
+    survey->run(&survey->walkers, &survey->deck, &(struct plot){.sums = misses}, LANES);
+    survey->played += LANES;
+}
+
 static void survey_copy(const struct affine *copy, double share, void *context)
 {
     struct survey *survey = context;
-    struct walk walk = survey->walk;
-    const uint64_t end = walk.step + (uint64_t)(share * SURVEY_POINTS + walk_draw(&walk));
-    while (walk.step < end) {
-        walk_step(&walk, survey->game);
-        const struct point point = affine_apply(copy, walk.at);
-        const double x = point.x - survey->middle;
-        struct tally *tally = &survey->bins[bin_of(autumn_height(survey->autumn, point))];
-        tally->count += 1;
-        tally->sum += x;
-        tally->squares += x * x;
+    const struct plane plane = kernel_plane(survey->fractal);
+    const struct affine to_world = affine_compose(
+        copy, &(struct affine){plane.scale, 0, 0, plane.scale, plane.origin.x, plane.origin.y});
+    survey->owed += share * SURVEY_POINTS;
+    while ((double)survey->played < survey->owed) {
+        step_walkers(survey);
+        for (size_t lane = 0; lane < LANES; lane++) {
+            const struct point point = affine_apply(
+                &to_world, (struct point){survey->walkers.x[lane], survey->walkers.y[lane]});
+            const double x = point.x - survey->middle;
+            struct tally *tally = &survey->bins[bin_of(autumn_height(survey->autumn, point))];
+            tally->count += 1;
+            tally->sum += x;
+            tally->squares += x * x;
+        }
     }
-    walk_step(&walk, survey->game);
-    survey->walk = walk;
 }
 
 static void add_tally(struct tally *total, const struct tally *part, double weight)
@@ -108,9 +128,10 @@ void autumn_survey(struct autumn *autumn, const struct fractal *fractal)
     autumn->ymin = bounds->ymin;
     autumn->height_scale = height > fmax(1e-9 * bounds_size(bounds), 1e-100) ? 1 / height : 0;
     struct survey survey = {.autumn = autumn,
-                            .game = fractal->games,
-                            .walk = attractor_enter(fractal->games, 0),
+                            .fractal = fractal,
+                            .run = kernel_fastest(),
                             .middle = bounds_middle(bounds).x};
+    kernel_scatter(&survey.walkers, fractal, random_for(0, RANDOM_SURVEY));
     fractal_visit_copies(fractal, survey_copy, &survey);
     for (size_t bin = 0; bin < AUTUMN_BINS; bin++) {
         autumn->bins[bin] = midrib_of(&survey.bins[bin], survey.middle);

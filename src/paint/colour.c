@@ -2,6 +2,10 @@
 
 enum { CUBE_START = 16, GREYS_START = 232, GREY_COUNT = 24 };
 
+/* The last of the published autumn colours was chosen for white paper, and all but vanishes on
+ * black. */
+enum { BROWN4 = 0x8b2323, BRIGHTER_BROWN4 = 0xb82828 };
+
 rgb colour_blend(rgb from, rgb to, double amount)
 {
     rgb blend = 0;
@@ -68,10 +72,12 @@ struct swatch swatch_faded(const struct swatch *swatch, double kept)
 
 ink swatch_ink(const struct swatch *swatch, struct medium medium)
 {
-    const rgb colour = medium.light ? swatch->on_light : swatch->on_dark;
+    const bool light = medium.background == BACKGROUND_LIGHT;
+    const bool too_dark = medium.background == BACKGROUND_DARK && swatch->on_dark == BROWN4;
+    const rgb colour = light ? swatch->on_light : too_dark ? BRIGHTER_BROWN4 : swatch->on_dark;
     switch (medium.depth) {
     case DEPTH_8:
-        return medium.light ? swatch->basic_on_light : swatch->basic_on_dark;
+        return light ? swatch->basic_on_light : swatch->basic_on_dark;
     case DEPTH_256:
         return colour_nearest_xterm(colour);
     case DEPTH_TRUE:

@@ -29,7 +29,7 @@ static const struct palette palettes[] = {
     {"maps", BASIS_MAPS, 7, {
         {0xf0e442, 0x303030, YELLOW, BLACK},  {0x00af87, 0x00875f, GREEN, GREEN},
         {0x5fafff, 0x005fd7, CYAN, BLUE},     {0xff5f00, 0xd75f00, RED, RED},
-        {0xd7afd7, 0x870087, MAGENTA, MAGENTA}, {0xffaf00, 0x875f00, WHITE, CYAN},
+        {0xd7afd7, 0x870087, MAGENTA, MAGENTA}, {0xffffd7, 0x5f0000, WHITE, CYAN},
         {0x5f5fff, 0x8787d7, BLUE, BLACK}}},
     {"density", BASIS_DENSITY, 8, {
         {0x5f5faf, 0x8787af, BLUE, CYAN},     {0x875faf, 0x875faf, BLUE, CYAN},

@@ -9,8 +9,9 @@ static const rgb LIGHT_PAPER = 0xffffff;
  * are only deepened a little. */
 static rgb pigment(const struct look *look, const struct swatch *swatch)
 {
-    return look->medium.light ? colour_blend(swatch->on_dark, swatch->on_light, 0.35)
-                              : swatch->on_dark;
+    return look->medium.background == BACKGROUND_LIGHT
+               ? colour_blend(swatch->on_dark, swatch->on_light, 0.35)
+               : swatch->on_dark;
 }
 
 /* The tone at which a band has its own colour. */
@@ -48,7 +49,7 @@ static rgb pixel(const struct shader *shader, const struct look *look, int32_t f
                  int32_t left, int32_t top)
 {
     const struct density *density = shader->density;
-    const rgb paper = look->medium.light ? LIGHT_PAPER : DARK_PAPER;
+    const rgb paper = look->medium.background == BACKGROUND_LIGHT ? LIGHT_PAPER : DARK_PAPER;
     double cover = 0;
     rgb colour = paper;
     for (int32_t row = top; row < top + fineness; row++) {

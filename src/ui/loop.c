@@ -15,14 +15,16 @@ static bool heed_terminal(struct app *app, const struct terminal *terminal,
     struct medium *medium = &app->scene.look.medium;
     const double cell_aspect =
         options->cell_aspect > 0 ? options->cell_aspect : facts.window.cell_aspect;
-    const bool light = options->terminal.ask_background ? facts.light : medium->light;
+    const enum background background = options->terminal.ask_background
+                                           ? (facts.light ? BACKGROUND_LIGHT : BACKGROUND_UNKNOWN)
+                                           : medium->background;
     const bool changed = app->columns != facts.window.columns || app->rows != facts.window.rows ||
-                         app->cell_aspect != cell_aspect || medium->light != light ||
+                         app->cell_aspect != cell_aspect || medium->background != background ||
                          medium->depth != facts.depth;
     app->columns = facts.window.columns;
     app->rows = facts.window.rows;
     app->cell_aspect = cell_aspect;
-    *medium = (struct medium){facts.depth, light};
+    *medium = (struct medium){facts.depth, background};
     return changed;
 }
 

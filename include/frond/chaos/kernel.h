@@ -15,6 +15,8 @@ enum { KERNEL_MAX_COUNT = 3 };
 /* Fastest first. Returns how many; at least 1. */
 size_t kernel_list(struct kernel kernels[KERNEL_MAX_COUNT]);
 
+lanes_run *kernel_fastest(void);
+
 /* Walkers work in float, so they live in a plane where the fractal is centred and about 1 across.
  * The point p there is origin + scale * p in the world. */
 struct plane {

@@ -21,6 +21,7 @@ struct view {
     double zoom;
     double degrees; /* The picture is turned anticlockwise by this, then stretched. */
     double stretch;
+    bool aimed; /* The centre is the user's choice, not one that came with fitting. */
 };
 
 struct grid_shape {

@@ -23,9 +23,8 @@ enum flag {
     FLAG_ONE_SHOT = FLAG_PRINT | FLAG_OUTPUT | FLAG_INFO | FLAG_POINTS | FLAG_LIST,
 };
 
-/* `auto`, or one of a setting's named values. */
+/* In the order of --color's words. */
 enum colour_wish { COLOUR_AUTO, COLOUR_ALWAYS, COLOUR_NEVER, COLOUR_8, COLOUR_256, COLOUR_TRUE };
-enum background_wish { BACKGROUND_AUTO, BACKGROUND_DARK, BACKGROUND_LIGHT };
 
 struct options {
     uint32_t flags; /* enum flag, or-ed together. */
@@ -41,14 +40,13 @@ struct options {
     double mutation;
 
     struct view view; /* Without a subject. */
-    bool has_center;
 
     struct palette palette; /* No colours if not given. */
     struct breaks breaks;   /* None if not given. */
     double season;
     enum glyph_choice glyphs; /* GLYPHS_COUNT for auto. */
     enum colour_wish colour;
-    enum background_wish background;
+    enum background background;
 
     uint64_t bandwidth;
 };

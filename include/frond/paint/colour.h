@@ -16,10 +16,13 @@ enum { INK_DEFAULT = -1 };
 
 enum basic_ink { BLACK, RED, GREEN, YELLOW, BLUE, MAGENTA, CYAN, WHITE };
 
+/* One that is unknown is taken to be dark, but gets the published colours as they are. */
+enum background { BACKGROUND_UNKNOWN, BACKGROUND_DARK, BACKGROUND_LIGHT };
+
 /* What a picture is shown on. */
 struct medium {
     enum colour_depth depth;
-    bool light;
+    enum background background;
 };
 
 /* One colour, as chosen for each background and for terminals with eight. */

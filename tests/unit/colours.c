@@ -1,0 +1,230 @@
+/* The autumn rule and the palettes. */
+#include "frond/base/memory.h"
+#include "frond/paint/sketch.h"
+#include "support/drawing.h"
+#include "support/scratch.h"
+#include "support/unit.h"
+
+#include <math.h>
+
+static const char *const NAMES[] = {"forestgreen",    "yellowgreen", "yellow3",     "gold2",
+                                    "darkgoldenrod2", "darkorange3", "darkorange4", "brown4"};
+
+static struct look autumn_look(void)
+{
+    struct look look = {.medium.depth = DEPTH_256, .season = 1};
+    look_set_palette(&look, palette_find("autumn"));
+    return look;
+}
+
+static size_t band_of(const struct autumn *autumn, struct point point)
+{
+    const struct look look = autumn_look();
+    return look_band(&look, autumn_distance(autumn, point, 0, AUTUMN_PUBLISHED) +
+                                autumn_height(autumn, point));
+}
+
+static void survey(struct fractal *fractal, struct autumn *autumn, const char *name)
+{
+    const struct table table = drawing_preset(name);
+    drawing_grow(fractal, &table);
+    autumn_survey(autumn, fractal);
+}
+
+static void points_get_the_colour_that_r_gave_them(void **state)
+{
+    (void)state;
+    char *text = scratch_read(path_in_test_data("reference/autumn-points.csv").text, NULL);
+    struct fractal fractal;
+    struct autumn autumn;
+    survey(&fractal, &autumn, "barnsley-r");
+    size_t rows = 0;
+    size_t same = 0;
+    strtok(text, "\n");
+    for (char *row = strtok(NULL, "\n"); row != NULL; row = strtok(NULL, "\n"), rows++) {
+        struct point point;
+        point.x = strtod(row, &row);
+        point.y = strtod(row + 1, &row);
+        same += strcmp(row + 1, NAMES[band_of(&autumn, point)]) == 0;
+    }
+    print_message("%zu of %zu points\n", same, rows);
+    assert_int_equal(rows, 2000);
+    assert_true(same * 100 >= rows * 93);
+    fractal_free(&fractal);
+    free(text);
+}
+
+static void the_bands_have_their_published_shares_and_colours(void **state)
+{
+    (void)state;
+    enum { POINTS = 200000 };
+    static const double shares[] = {2.2, 7.2, 12.9, 22.8, 28.9, 12.5, 9.0, 4.5};
+    static const ink inks[] = {28, 113, 184, 220, 214, 166, 94, 88};
+    static const rgb colours[] = {0x228b22, 0x9acd32, 0xcdcd00, 0xeec900,
+                                  0xeead0e, 0xcd6600, 0x8b4500, 0x8b2323};
+    const struct look look = autumn_look();
+    struct fractal fractal;
+    struct autumn autumn;
+    double counts[COUNT_OF(shares)] = {0};
+    survey(&fractal, &autumn, "barnsley-r");
+    for (struct walk walk = walk_from_origin(5, RANDOM_WALK); walk.step < POINTS;) {
+        walk_step(&walk, fractal.games);
+        counts[band_of(&autumn, walk.at)]++;
+    }
+    for (size_t band = 0; band < COUNT_OF(shares); band++) {
+        assert_near(100 * counts[band] / POINTS, shares[band], 0.6);
+        assert_int_equal(look_pen(&look, look_band_colour(&look, band)).ink, inks[band]);
+        assert_int_equal(look_band_colour(&look, band)->on_dark, colours[band]);
+    }
+    fractal_free(&fractal);
+}
+
+static void seasons_run_from_green_to_brown_without_turning_back(void **state)
+{
+    (void)state;
+    struct look look = autumn_look();
+    for (int32_t tenths = 0; tenths < 40; tenths++) {
+        size_t last = 0;
+        for (int32_t step = 0; step <= 20; step++) {
+            look.season = step / 10.0;
+            const size_t band = look_band(&look, look_seasoned(&look, tenths / 10.0));
+            assert_true(step == 0 ? band == 0 : band >= last);
+            last = band;
+        }
+        assert_int_equal(last, 7);
+    }
+}
+
+static struct sketch sketch_at(const struct fractal *fractal, const struct autumn *autumn,
+                               double zoom)
+{
+    const struct projection projection =
+        drawing_projection(fractal, (struct point){-0.36919840543427995, 3.3248806073422448}, zoom);
+    struct density density = drawing_density(fractal, &projection);
+    struct shader shader;
+    struct sketch sketch = {0};
+    shader_prepare(&shader, autumn, &projection, &density, BASIS_AUTUMN, AUTUMN_PUBLISHED);
+    sketch_make(&sketch, &density, &shader);
+    density_free(&density);
+    return sketch;
+}
+
+/* Compares each cell with the one that showed the same place a step of zoom before. */
+static void deep_views_keep_their_colours_and_change_them_gently(void **state)
+{
+    (void)state;
+    const struct look look = autumn_look();
+    struct fractal fractal;
+    struct autumn autumn;
+    survey(&fractal, &autumn, "barnsley");
+    struct sketch before = sketch_at(&fractal, &autumn, 1);
+    for (int32_t step = 1; step <= 68; step++) {
+        struct sketch after = sketch_at(&fractal, &autumn, pow(1.5, step));
+        uint32_t bands = 0;
+        double change = 0;
+        double count = 0;
+        for (int32_t i = 0; i < after.columns * after.rows; i++) {
+            const struct sketch_cell *then =
+                sketch_cell(&before, (int32_t)(40 + (i % 80 - 39.5) / 1.5),
+                            (int32_t)(11.5 + (floor(i / 80.0) - 11) / 1.5));
+            if (after.cells[i].dots != 0 && then->dots != 0) {
+                bands |= 1U << look_band(&look, after.cells[i].tone);
+                change += fabsf(after.cells[i].tone - then->tone);
+                count++;
+            }
+        }
+        assert_true(__builtin_popcount(bands) >= 4);
+        assert_near(change / count, 0, 0.35); /* About one band. */
+        sketch_free(&before);
+        before = after;
+    }
+    sketch_free(&before);
+    fractal_free(&fractal);
+}
+
+static rgb xterm_colour(ink number)
+{
+    static const rgb levels[] = {0, 95, 135, 175, 215, 255};
+    const ink cube = number - 16;
+    return number >= 232 ? (rgb)(8 + 10 * (number - 232)) * 0x010101
+                         : levels[cube / 36] << 16 | levels[cube / 6 % 6] << 8 | levels[cube % 6];
+}
+
+static double light_of(rgb colour, int32_t channel)
+{
+    const double level = colour_channel(colour, channel) / 255.0;
+    return level <= 0.04045 ? level / 12.92 : pow((level + 0.055) / 1.055, 2.4);
+}
+
+static double luminance(rgb colour)
+{
+    return 0.2126 * light_of(colour, 0) + 0.7152 * light_of(colour, 1) +
+           0.0722 * light_of(colour, 2);
+}
+
+static rgb shown(const struct swatch *swatch, bool light)
+{
+    return xterm_colour(
+        swatch_ink(swatch, (struct medium){DEPTH_256, light ? BACKGROUND_LIGHT : BACKGROUND_DARK}));
+}
+
+static void every_colour_stands_out_from_a_known_background(void **state)
+{
+    (void)state;
+    for (size_t i = 0; i < palette_count(); i++) {
+        for (size_t k = 0; k < palette_at(i)->count; k++) {
+            const struct swatch *swatch = &palette_at(i)->colours[k];
+            const double on_black = (luminance(shown(swatch, false)) + 0.05) / 0.05;
+            const double on_white = 1.05 / (luminance(shown(swatch, true)) + 0.05);
+            if (on_black < 2.75 || on_white < 2.75 || swatch->basic_on_dark == BLACK ||
+                swatch->basic_on_light == YELLOW || swatch->basic_on_light == WHITE) {
+                FAIL_TEST("%s %zu: contrast %.2f on black, %.2f on white", palette_at(i)->name, k,
+                          on_black, on_white);
+            }
+        }
+    }
+}
+
+/* What is left to someone with one of the two red-green cones: a yellow and a blue, after Viénot,
+ * Brettel and Mollon. Cube roots make distances roughly even to the eye. */
+static double distance_without_red_green(rgb first, rgb second, double red_share)
+{
+    const double yellow =
+        cbrt(red_share * light_of(first, 0) + (1 - red_share) * light_of(first, 1)) -
+        cbrt(red_share * light_of(second, 0) + (1 - red_share) * light_of(second, 1));
+    return hypot(yellow, cbrt(light_of(first, 2)) - cbrt(light_of(second, 2)));
+}
+
+static void dusk_and_the_maps_stay_distinct_without_red_and_green(void **state)
+{
+    (void)state;
+    static const double red_shares[] = {0.112, 0.293}; /* Protanopia, deuteranopia. */
+    const struct palette *const palettes[] = {palette_find("dusk"), palette_find("maps")};
+    for (size_t variant = 0; variant < 8; variant++) {
+        const struct palette *palette = palettes[variant & 1];
+        for (size_t i = 0; i < palette->count; i++) {
+            for (size_t k = 0; k < i; k++) {
+                const double distance = distance_without_red_green(
+                    shown(&palette->colours[i], variant & 2),
+                    shown(&palette->colours[k], variant & 2), red_shares[variant >> 2]);
+                if (distance < 0.1) {
+                    FAIL_TEST("%s %zu and %zu are %.3f apart in variant %zu", palette->name, k, i,
+                              distance, variant);
+                }
+            }
+        }
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(points_get_the_colour_that_r_gave_them),
+        cmocka_unit_test(the_bands_have_their_published_shares_and_colours),
+        cmocka_unit_test(seasons_run_from_green_to_brown_without_turning_back),
+        cmocka_unit_test(deep_views_keep_their_colours_and_change_them_gently),
+        cmocka_unit_test(every_colour_stands_out_from_a_known_background),
+        cmocka_unit_test(dusk_and_the_maps_stay_distinct_without_red_and_green),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
