@@ -33,7 +33,8 @@ rm tools/aclocal* tools/auto{conf,header,m4te,make,reconf}*
 PATH=$HOME/tools
 tar -xzf given
 cd frond-*
-./configure --prefix="$HOME/prefix" --without-libpng --without-jansson --enable-werror CFLAGS=-O0
+./configure --prefix="$HOME/prefix" --without-libpng --without-jansson --enable-werror \
+    CFLAGS='-O0 -Wno-format-truncation'
 make install
 cd
 rm -r frond-*

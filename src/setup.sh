@@ -4,6 +4,7 @@
 # output.
 
 : "${root:?}"
+# shellcheck disable=SC2034 # For the scripts that read this one.
 cores=$(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 
 say() {
