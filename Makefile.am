@@ -297,14 +297,22 @@ test_programs = \
 	tests/screen/starting \
 	tests/screen/traffic \
 	tests/unit/bands \
+	tests/unit/base \
 	tests/unit/collection \
+	tests/unit/colours \
 	tests/unit/decoder \
 	tests/unit/display \
+	tests/unit/editing \
 	tests/unit/file \
 	tests/unit/formats \
+	tests/unit/ifs \
+	tests/unit/journey \
 	tests/unit/pacer \
 	tests/unit/recovery \
-	tests/unit/save
+	tests/unit/render \
+	tests/unit/save \
+	tests/unit/variety \
+	tests/unit/zoom
 
 bench_programs = \
 	tests/bench/reading \
@@ -313,6 +321,8 @@ bench_programs = \
 support_sources = \
 	tests/support/command.c \
 	tests/support/command.h \
+	tests/support/drawing.c \
+	tests/support/drawing.h \
 	tests/support/emulator.c \
 	tests/support/emulator.h \
 	tests/support/launch.c \
