@@ -45,9 +45,10 @@ check_scripts() {
     shellcheck --external-sources --source-path=. src/run src/setup.sh tests/run .ci/run .ci/*.sh
 }
 
+# One file to a run, or clang-tidy 14 carries false alarms from one to the next.
 check_tidy() {
     prepare test gcc CC=gcc --enable-werror
     quietly make -C "$build" compile_flags.txt
-    git ls-files -z '*.c' | xargs -0 -n 4 -P "$cores" clang-tidy --quiet -p "$build" 2>&1 |
+    git ls-files -z '*.c' | xargs -0 -n 1 -P "$cores" clang-tidy --quiet -p "$build" 2>&1 |
         search -v ' generated\.$'
 }
