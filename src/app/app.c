@@ -125,8 +125,7 @@ static void keep_edits(struct app *app)
     struct error error;
     const bool kept = document_keep(&app->document, &error);
     if (!kept && !app->keeping_failed) {
-        error_set(&error, "frond cannot keep unsaved tables, so write yours with w. %s",
-                  error.message);
+        error_set(&error, "frond %s. Write yours with w.", error.message);
         app_complain(app, &error);
     }
     app->keeping_failed = !kept;

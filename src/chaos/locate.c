@@ -11,7 +11,9 @@
 
 enum { BEAM = 16, MOST_LOOKED_AT = 40000 };
 
-static const double NEAR_THE_MIDDLE = 0.1; /* In views. */
+/* In views. */
+static const double NEAR_THE_MIDDLE = 0.1;
+static const double FOLIAGE_SLACK = 0.06;
 
 /* One letter of an address, linked to the one before. Letter 0 stands for the empty address. */
 struct letter {
@@ -80,7 +82,11 @@ static void consider(struct search *search, struct candidate *candidate, struct 
     if (candidate->is < search->best.is) {
         search->best = *candidate;
     }
-    const bool could_gain = candidate->could_be < 0.9 * search->best.is - 0.5;
+    /* The very nearest foliage is a lonely tip; the landmark of a larger piece lies in the thick.
+     */
+    const double slack =
+        search->among == LOCATE_FOLIAGE ? FOLIAGE_SLACK * search->projection->height : 0.5;
+    const bool could_gain = candidate->could_be < 0.9 * search->best.is - slack;
     const bool lacks_address = !search->best.fits && candidate->could_be <= search->best.is;
     if (could_gain || lacks_address) {
         insert(beam, candidate);

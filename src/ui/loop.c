@@ -66,8 +66,7 @@ static void run(struct app *app, struct terminal *terminal, const struct loop_op
 static void say_last_words(struct document *document, const struct error *failure)
 {
     if (failure != NULL) {
-        fprintf(stderr, "frond: cannot keep your unsaved table, so here it is: %s\n",
-                failure->message);
+        fprintf(stderr, "frond: %s; here is yours\n", failure->message);
         save_ifs_entry(stderr, &document->table);
     } else if (document_has_kept(document)) {
         fputs("frond: your unsaved table is kept; 'frond --resume' brings it back\n", stderr);

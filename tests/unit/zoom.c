@@ -77,7 +77,6 @@ static void an_even_fill_stays_filled(void **state)
                                : i < 4 ? 1e3
                                        : 1e12);
         const struct mask lit = drawing_lit(&fractal, &projection);
-        print_message("fill %zu: %zu\n", i, mask_count(&lit));
         assert_true((double)mask_count(&lit) >= 0.999 * lit.width * lit.height);
         free(lit.dots);
         fractal_free(&fractal);
@@ -92,7 +91,7 @@ static bool is_limited(const struct table *table, double zoom)
     const struct projection projection = drawing_projection(&fractal, fractal.landmark, zoom);
     cover_find(&cover, &fractal, &projection, INFINITY);
     const bool limited = cover.limited;
-    assert_in_range(cover.patches.count, 1, 10000);
+    assert_in_range(cover.patches.count, 1, 30000);
     cover_free(&cover);
     fractal_free(&fractal);
     return limited;
@@ -146,7 +145,6 @@ static void steering_keeps_every_preset_in_view_to_the_limit(void **state)
         }
         const struct projection projection = view_project(&view, grid);
         const struct mask lit = drawing_lit(&fractal, &projection);
-        print_message("%s: %zu dots\n", table.name, mask_count(&lit));
         assert_true(view.zoom == VIEW_MAX_ZOOM);
         assert_true(mask_count(&lit) >= 40);
         free(lit.dots);

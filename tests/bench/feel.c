@@ -1,0 +1,128 @@
+/* What a user waits for, and the memory that it takes: the real program in a 200x50 terminal. */
+#include "frond/base/clock.h"
+#include "frond/base/memory.h"
+#include "support/screen.h"
+#include "support/unit.h"
+#include "support/yardstick.h"
+
+#include <stdio.h>
+
+enum { SAMPLES = 21 };
+
+#define LARGE(...)                                                                                 \
+    ((struct pty_setup){.launch.arguments = WORDS(__VA_ARGS__), .columns = 200, .rows = 50})
+
+/* From `start` until the last byte of the frame has come. */
+static double time_to_last_byte(struct screen *screen, double start)
+{
+    const size_t before = screen_bytes(screen);
+    size_t received = before;
+    double last = start;
+    while (received == before || clock_now() < last + 0.08) {
+        pty_pump(&screen->pty, 5);
+        last = screen_bytes(screen) > received ? clock_now() : last;
+        received = screen_bytes(screen);
+    }
+    return last - start;
+}
+
+/* The median over keys that take turns. */
+static double time_keys(struct screen *screen, const char *first, const char *second)
+{
+    double seconds[SAMPLES];
+    for (size_t i = 0; i < SAMPLES; i++) {
+        const double start = clock_now();
+        screen_send(screen, i % 2 == 0 ? first : second);
+        seconds[i] = time_to_last_byte(screen, start);
+    }
+    return yardstick_median(seconds, SAMPLES);
+}
+
+static double time_start(void)
+{
+    double seconds[SAMPLES];
+    for (size_t i = 0; i < SAMPLES; i++) {
+        const double start = clock_now();
+        struct screen *screen = screen_open(LARGE("barnsley"));
+        seconds[i] = time_to_last_byte(screen, start);
+        screen_quit(screen);
+    }
+    return yardstick_median(seconds, SAMPLES);
+}
+
+static double peak_megabytes(const struct screen *screen)
+{
+    char line[256];
+    snprintf(line, sizeof line, "/proc/%d/status", screen->pty.child);
+    FILE *status = fopen(line, "r");
+    double kilobytes = 0;
+    assert_non_null(status);
+    while (fgets(line, sizeof line, status) != NULL) {
+        kilobytes = strncmp(line, "VmHWM:", 6) == 0 ? strtod(line + 6, NULL) : kilobytes;
+    }
+    fclose(status);
+    return kilobytes * 1024 / 1e6;
+}
+
+static void report(const char *what, double seconds, double unit)
+{
+    printf("%-44s %7.1f %7.2f\n", what, 1e3 * seconds, seconds / unit);
+}
+
+static void measure_viewer(double unit)
+{
+    printf("%-44s %7s %7s\n", "Against a textbook's million points", "ms", "ratio");
+    report("the textbook loop", unit, unit);
+    report("start to first frame", time_start(), unit);
+    struct screen *screen = screen_start(LARGE("barnsley"));
+    report("zoom, from 1", time_keys(screen, "+", "-"), unit);
+    screen_type(screen, ":-0.36919840543427995 3.3248806073422448 1e12" ENTER);
+    report("zoom, from 1e12", time_keys(screen, "+", "-"), unit);
+    screen_type(screen, "0e" DOWN RIGHT);
+    report("an edit", time_keys(screen, ">", "<"), unit);
+    printf("Peak memory: %.1f MB", peak_megabytes(screen));
+    screen_quit(screen);
+    screen = screen_start(LARGE("-n", "1e10"));
+    printf(", and with -n 1e10 %.1f MB\n\n", peak_megabytes(screen));
+    screen_quit(screen);
+}
+
+static double time_print(const char *center, const char *zoom)
+{
+    return yardstick_command(
+        (struct launch){.arguments = WORDS("--size", "200x50", "--color", "256", "--center", center,
+                                           "--zoom", zoom)},
+        SAMPLES);
+}
+
+static void measure_depth(void)
+{
+    const double whole = time_print("0.24,5", "1");
+    printf("%-44s %7s %7s\n", "--print against the whole view", "ms", "ratio");
+    report("the whole view", whole, whole);
+    report("a leaf at 1e5", time_print("-0.36919840543427995,3.3248806073422448", "1e5"), whole);
+    report("a leaf at 1e12", time_print("-0.36919840543427995,3.3248806073422448", "1e12"), whole);
+    report("the tip at 1e12", time_print("2.6556016597510372,9.95850622406639", "1e12"), whole);
+    report("the stem at 1e12", time_print("0,0.3", "1e12"), whole);
+    puts("");
+}
+
+static void measure_steps(void)
+{
+    struct screen *screen = screen_start(LARGE("--step"));
+    screen_type(screen, ":100m" ENTER);
+    const double forward = time_keys(screen, " ", " ");
+    printf("%-44s %7s %7s\n", "At step 1e8, against a step forward", "ms", "ratio");
+    report("a step forward", forward, forward);
+    report("a step back", time_keys(screen, ",", ","), forward);
+    printf("Peak memory: %.1f MB\n\n", peak_megabytes(screen));
+    screen_quit(screen);
+}
+
+int main(void)
+{
+    measure_viewer(yardstick_textbook() * 1e6);
+    measure_depth();
+    measure_steps();
+    return 0;
+}

@@ -1,0 +1,313 @@
+/* --print, --info, --points and --list. */
+#include "frond/base/memory.h"
+#include "frond/ifs/preset.h"
+#include "support/command.h"
+#include "support/drawing.h"
+#include "support/scratch.h"
+#include "support/unit.h"
+
+#include <math.h>
+
+static char *output_of(struct outcome outcome)
+{
+    assert_string_equal(outcome.err, "");
+    assert_int_equal(outcome.status, 0);
+    free(outcome.err);
+    return outcome.out;
+}
+
+static double number_after(const char *text, const char *key)
+{
+    assert_contains(text, key);
+    return strtod(strstr(text, key) + strlen(key), NULL);
+}
+
+static size_t count_of(const char *text, const char *part)
+{
+    size_t count = 0;
+    for (; (text = strstr(text, part)) != NULL; text++) {
+        count++;
+    }
+    return count;
+}
+
+static bool prints_the_same(const char *const *first, const char *const *second)
+{
+    char *one = output_of(command_run((struct launch){.arguments = first}));
+    char *other = output_of(command_run((struct launch){.arguments = second}));
+    const bool same = strcmp(one, other) == 0;
+    free(one);
+    free(other);
+    return same;
+}
+
+struct row {
+    uint64_t number;
+    size_t map;
+    struct point at;
+};
+
+/* Moves the cursor from the end of one line to the end of the next. */
+static struct row read_row(char **cursor)
+{
+    struct row row;
+    row.number = strtoull(*cursor + 1, cursor, 10);
+    row.map = strtoul(*cursor + 1, cursor, 10);
+    row.at.x = strtod(*cursor + 1, cursor);
+    row.at.y = strtod(*cursor + 1, cursor);
+    assert_memory_equal(*cursor, ",#", 2);
+    assert_int_equal(strspn(*cursor + 2, "0123456789abcdef"), 6);
+    *cursor += 8;
+    return row;
+}
+
+static void each_point_is_its_map_applied_to_the_last_and_maps_fire_by_p(void **state)
+{
+    (void)state;
+    enum { ROWS = 40000 };
+    const struct table fern = drawing_preset("barnsley");
+    char *text = output_of(RUN("--points", "-n", "40k", "--seed", "3"));
+    assert_memory_equal(text, "n,map,x,y,color\n", 16);
+    char *cursor = strchr(text, '\n');
+    struct point last = {0, 0};
+    double counts[4] = {0};
+    for (uint64_t number = 1; number <= ROWS; number++) {
+        const struct row row = read_row(&cursor);
+        assert_int_equal(row.number, number);
+        assert_in_range(row.map, 1, 4);
+        const struct affine *map = &fern.maps[row.map - 1].affine;
+        assert_true(row.at.x == map->a * last.x + map->b * last.y + map->e);
+        assert_true(row.at.y == map->c * last.x + map->d * last.y + map->f);
+        counts[row.map - 1]++;
+        last = row.at;
+    }
+    assert_string_equal(cursor, "\n");
+    for (size_t i = 0; i < 4; i++) {
+        const double p = fern.maps[i].p;
+        assert_near(counts[i], ROWS * p, 4 * sqrt(ROWS * p * (1 - p)));
+    }
+    free(text);
+}
+
+static void assert_matches_reference(const char *name)
+{
+    char *text = scratch_read(path_in_test_data(name).text, NULL);
+    char center[80];
+    char zoom[40];
+    assert_int_equal(sscanf(text, "P1 # barnsley center %79s", center), 1);
+    char *info = output_of(RUN("--info", "--size", "80x23", "--stretch", "1"));
+    snprintf(zoom, sizeof zoom, "%.17g",
+             number_after(info, "\"dot\": [") / number_after(text, " dot "));
+    char *picture = output_of(
+        RUN("--print", "--size", "80x23", "--stretch", "1", "--center", center, "--zoom", zoom));
+
+    struct mask truth = mask_of_braille("", 80, 23);
+    const char *digit = strstr(text, "160 92") + strlen("160 92");
+    for (size_t i = 0; i < (size_t)160 * 92; i++, digit++) {
+        digit += strcspn(digit, "01");
+        truth.dots[i] = *digit == '1';
+    }
+    assert_agrees(mask_agreement(mask_of_braille(picture, 80, 23), truth), name);
+    free(picture);
+    free(info);
+    free(text);
+}
+
+static void pictures_match_the_reference_masks(void **state)
+{
+    (void)state;
+    assert_matches_reference("reference/dots-whole.pbm");
+    assert_matches_reference("reference/dots-leaf-1e5.pbm");
+    assert_matches_reference("reference/dots-stem-gap-1e5.pbm");
+    assert_matches_reference("reference/dots-tip-1e9.pbm");
+    assert_matches_reference("reference/dots-leaf-1e12.pbm");
+}
+
+static void info_tells_where_points_fall(void **state)
+{
+    (void)state;
+    char *info = output_of(RUN("--info", "--size", "50x20"));
+    char *picture = output_of(RUN("--size", "50x20"));
+    assert_contains(info, "\"dots\": [100, 80]");
+    assert_near(number_after(info, "\"xmin\": "), -2.1819, 1e-4);
+    assert_near(number_after(info, "\"ymax\": "), 9.9983, 1e-4);
+    const char *center = strstr(info, "\"center\"");
+    const char *dot = strstr(info, "\"dot\"");
+    const int32_t column =
+        (int32_t)floor(50 + (0 - number_after(center, "[")) / number_after(dot, "["));
+    const int32_t row =
+        (int32_t)floor(40 - (0.1 - number_after(center, ", ")) / number_after(dot, ", "));
+    struct mask lit = mask_of_braille(picture, 50, 20);
+    for (int32_t i = 0; i < lit.width; i++) {
+        assert_int_equal(lit.dots[row * lit.width + i], i == column); /* The foot of the stem. */
+    }
+    assert_int_equal(count_of(picture, "\n"), 20);
+    free(lit.dots);
+    free(picture);
+    free(info);
+}
+
+static void only_a_tall_picture_is_widened(void **state)
+{
+    (void)state;
+    char *fern = output_of(RUN("--info"));
+    char *triangle = output_of(RUN("--info", "sierpinski"));
+    assert_near(number_after(fern, "\"stretch\": "), 0.8 * 9.9983 / (2.6558 + 2.1819), 1e-3);
+    assert_near(number_after(triangle, "\"stretch\": "), 1, 0);
+    free(fern);
+    free(triangle);
+}
+
+static void a_few_points_light_as_many_dots_at_most(void **state)
+{
+    (void)state;
+    char *picture = output_of(RUN("-n", "40", "--size", "200x100"));
+    struct mask lit = mask_of_braille(picture, 200, 100);
+    assert_in_range(mask_count(&lit), 38, 40);
+    free(lit.dots);
+    free(picture);
+}
+
+static void runs_repeat_and_options_tell(void **state)
+{
+    (void)state;
+    assert_true(prints_the_same(
+        WORDS("-p"), WORDS("barnsley", "--size", "80x24", "--seed", "1", "--rotate", "360")));
+    assert_true(prints_the_same(WORDS("-n", "30m", "--threads", "1"),
+                                WORDS("-n", "3e7", "--threads", "3")));
+    assert_true(prints_the_same(
+        WORDS("--color=256"),
+        WORDS("--color=256", "--palette",
+              "forestgreen,yellowgreen,yellow3,gold2,darkgoldenrod2,#cd6600,8b4500,brown4")));
+    assert_true(prints_the_same(WORDS("--color=256", "--season=0"),
+                                WORDS("--color=256", "--palette=summer")));
+    static const char *const options[] = {
+        "--seed=2",     "--rotate=90",  "--stretch=1",     "--cell-aspect=1.5",
+        "--zoom=2",     "--center=0,0", "--palette=maps",  "--palette=density",
+        "--breaks=1,2", "--season=1.5", "--glyphs=blocks", "--background=light",
+        "--mutate=0.5", "--vary=2",     "--with=culcita"};
+    for (size_t i = 0; i < COUNT_OF(options); i++) {
+        assert_false(prints_the_same(WORDS("--color=256"), WORDS("--color=256", options[i])));
+    }
+}
+
+static void colour_is_off_in_a_pipe_unless_asked_for(void **state)
+{
+    (void)state;
+    char *plain = output_of(RUN("--print"));
+    char *indexed = output_of(RUN("--color", "always"));
+    char *direct = output_of(RUN("--color", "truecolor"));
+    char *ascii = output_of(RUN("--color", "8", "--glyphs", "ascii"));
+    assert_lacks(plain, "\033");
+    assert_contains(indexed, "\033[38;5;214m");
+    assert_int_equal(count_of(indexed, "\033[0m\n"), 24);
+    assert_contains(direct, "\033[38;2;34;139;34m");
+    assert_contains(ascii, "\033[32m");
+    assert_lacks(ascii, "\xe2");
+    free(plain);
+    free(indexed);
+    free(direct);
+    free(ascii);
+}
+
+static void every_listed_preset_draws(void **state)
+{
+    (void)state;
+    char *list = output_of(RUN("--list"));
+    assert_int_equal(count_of(list, "\t"), preset_count());
+    for (char *line = strtok(list, "\n"); line != NULL; line = strtok(NULL, "\n")) {
+        *strchr(line, '\t') = '\0';
+        char *picture = output_of(RUN(line));
+        assert_true(count_of(picture, "\xe2") > 100);
+        free(picture);
+    }
+    free(list);
+}
+
+static void a_random_seed_is_shown_and_repeats(void **state)
+{
+    (void)state;
+    struct outcome first = RUN("--points", "--seed", "random");
+    char seed[32];
+    assert_int_equal(sscanf(first.err, "frond: --seed %31s", seed), 1);
+    char *again = output_of(RUN("--points", "--seed", seed));
+    assert_string_equal(again, first.out);
+    free(again);
+    outcome_free(&first);
+}
+
+static void a_reader_may_leave_early_but_a_full_disk_is_an_error(void **state)
+{
+    (void)state;
+    char *head = output_of(
+        command_run((struct launch){.script = "\"$FROND\" --points -n 1e13 | head -n 3; trap '' "
+                                              "PIPE; \"$FROND\" --points -n 1e13 | head -n 2"}));
+    assert_int_equal(count_of(head, "\n"), 5);
+    free(head);
+    struct outcome full = command_run((struct launch){.script = "\"$FROND\" >/dev/full"});
+    assert_int_equal(full.status, 1);
+    assert_contains(full.err, "No space");
+    outcome_free(&full);
+}
+
+static void bad_usage_gets_one_line_and_status_2(void **state)
+{
+    (void)state;
+    static const char *const cases[][3] = {
+        {"--colour", NULL, "--color"},
+        {"--zoom", NULL, "needs a value"},
+        {"--zoom", "0", "--zoom"},
+        {"--zoom", "2e13", "1e13"},
+        {"--zoom", "nan", "nan"},
+        {"--size", "80", "80x24"},
+        {"--size", "0x5", "80x24"},
+        {"--size", "2001x10", "2000x1000"},
+        {"--size=9000x9000", "-oa.png", "64 megapixels"},
+        {"-n", "2e13", "1e13"},
+        {"-n", "0", "at least"},
+        {"--seed", "-1", "random"},
+        {"--center", "1", "place"},
+        {"--palette", "winter", "autumn"},
+        {"--breaks", "2,1", "rising"},
+        {"--glyphs", "x", "braille"},
+        {"--color", "16", "truecolor"},
+        {"--mutate", "2", "limit"},
+        {"--vary", "0", "at least"},
+        {"-o", "a.gif", ".png"},
+        {"--columns", "abc", "abc"},
+        {"--info", "--points", "together"},
+        {"--list=1", NULL, "no value"},
+        {"-Z", NULL, "-Z"},
+        {"barnsly", NULL, "did you mean barnsley?"},
+        {"tree", "koch", "second table"},
+        {"--\033[2J", NULL, "?[2J"},
+        {"--palette=f00,0f0,00f", "--breaks=1", "2 breaks"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct outcome outcome = RUN(cases[i][0], cases[i][1]);
+        assert_contains(outcome.err, cases[i][2]);
+        assert_int_equal(outcome.status, 2);
+        assert_memory_equal(outcome.err, "frond: ", 7);
+        assert_int_equal(count_of(outcome.err, "\n"), 1);
+        assert_string_equal(outcome.out, "");
+        outcome_free(&outcome);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_point_is_its_map_applied_to_the_last_and_maps_fire_by_p),
+        cmocka_unit_test(pictures_match_the_reference_masks),
+        cmocka_unit_test(info_tells_where_points_fall),
+        cmocka_unit_test(only_a_tall_picture_is_widened),
+        cmocka_unit_test(a_few_points_light_as_many_dots_at_most),
+        cmocka_unit_test(runs_repeat_and_options_tell),
+        cmocka_unit_test(colour_is_off_in_a_pipe_unless_asked_for),
+        cmocka_unit_test(every_listed_preset_draws),
+        cmocka_unit_test(a_random_seed_is_shown_and_repeats),
+        cmocka_unit_test(a_reader_may_leave_early_but_a_full_disk_is_an_error),
+        cmocka_unit_test(bad_usage_gets_one_line_and_status_2),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

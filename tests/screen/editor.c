@@ -1,0 +1,258 @@
+/* The editor, writing and recovery on a real screen. */
+#include "frond/base/memory.h"
+#include "frond/io/recovery.h"
+#include "support/command.h"
+#include "support/drawing.h"
+#include "support/screen.h"
+#include "support/tables.h"
+#include "support/unit.h"
+
+#include <signal.h>
+#include <unistd.h>
+
+#define AT_HOME(state, ...)                                                                        \
+    ((struct launch){WORDS(__VA_ARGS__), .home = ((const struct path *)*(state))->text})
+
+static struct screen *start(struct launch launch)
+{
+    return screen_start((struct pty_setup){.launch = launch});
+}
+
+static void assert_prints(struct launch launch, const char *part)
+{
+    struct outcome outcome = command_run(launch);
+    assert_contains(outcome.out, part);
+    outcome_free(&outcome);
+}
+
+static void typing_cyclosorus_gives_the_preset_and_undo_gives_the_start(void **state)
+{
+    struct screen *preset = VIEW("cyclosorus");
+    struct screen *screen = start(AT_HOME(state, "barnsley"));
+    struct frame first = screen_snapshot(screen);
+    screen_type(screen, "e0\t0\t0\t1/4\t0\t-.4\t2%\t"
+                        ".95\t5e-3\t−0.005\t0,93\t-0.002\t.5\t.84\t"
+                        "0.035\t-0.2\t0.16\t0.04\t-0.09\t0.02\t7%\t"
+                        "-0.04\t0.2\t0.16\t0.04\t0.083\t0.12" ENTER);
+    assert_shows(screen, "0.95* 0.005*-0.005*  0.93*-0.002*   0.5*  0.84*");
+    screen_type(screen, ESCAPE);
+    assert_true(snapshot_rows_equal(screen_frame(screen), screen_frame(preset), 0, 22));
+    screen_type(screen, "wmine.ifs" ENTER);
+    assert_shows(screen, "Wrote mine.ifs");
+    assert_hides(screen, "unsaved");
+    const struct table expected = drawing_preset("cyclosorus");
+    const struct reading saved = tables_read(in_scratch(state, "mine.ifs").text, NULL);
+    assert_true(table_equal(&saved.table, &expected));
+
+    struct screen *reopened = start(AT_HOME(state, "mine.ifs"));
+    assert_true(snapshot_rows_equal(screen_frame(reopened), screen_frame(preset), 0, 22));
+    screen_type(screen, "uuuuuuuuuuuuuuuuuuuuuuuuuuuu");
+    assert_shows(screen, "Nothing to undo");
+    assert_true(snapshot_rows_equal(screen_frame(screen), &first, 0, 21));
+    frame_free(&first);
+    screen_quit(reopened);
+    screen_quit(preset);
+    screen_quit(screen);
+}
+
+static bool pictures_equal(const struct frame *one, const struct frame *other)
+{
+    for (int32_t i = 0; i < 25 * 20; i++) {
+        if (frame_cell(one, i % 25, i / 25)->glyph != frame_cell(other, i % 25, i / 25)->glyph) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void typing_previews_and_escape_puts_it_back(void **state)
+{
+    (void)state;
+    struct screen *screen = VIEW("--edit");
+    screen_click_on(screen, "0.04");
+    assert_shows(screen, "f2 b = 0.04");
+    assert_shows(screen, "Scales by 0.851, turns 2.7° right. It contracts.");
+    struct frame before = screen_snapshot(screen);
+    screen_type(screen, "-0.3");
+    assert_false(pictures_equal(screen_frame(screen), &before));
+    screen_type(screen, ESCAPE);
+    assert_screen_is(screen, &before);
+    screen_type(screen, ENTER BACKSPACE "5" ENTER ">>)");
+    assert_shows(screen, "f2 b = 0.071");
+    screen_type(screen, "uuuu");
+    assert_shows(screen, "f2 b = 0.04");
+    screen_type(screen, CONTROL_R END "1/3" ENTER);
+    assert_shows(screen, "f2 p = 0.3333333333333333");
+    assert_shows(screen, "f2 69.0%");
+    screen_type(screen, "p");
+    assert_shows(screen, "sum of p = 1");
+    frame_free(&before);
+    screen_quit(screen);
+}
+
+static void bad_values_are_refused_in_place(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {{"1x", "'1x' is not a number"},
+                                           {"-inf", "not a finite number"},
+                                           {"nan", "not a finite number"},
+                                           {"-1", "p cannot be negative"}};
+    struct screen *screen = VIEW("--edit");
+    screen_type(screen, END ENTER);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char field[32];
+        snprintf(field, sizeof field, "f1 p = %s", cases[i][0]);
+        screen_type(screen, CONTROL_U);
+        screen_type(screen, cases[i][0]);
+        screen_type(screen, i % 2 == 0 ? ENTER : TAB);
+        assert_shows(screen, cases[i][1]);
+        assert_shows(screen, field);
+    }
+    screen_type(screen, ESCAPE);
+    assert_hides(screen, "unsaved");
+    screen_quit(screen);
+}
+
+static void a_broken_table_is_held_over_the_last_good_picture(void **state)
+{
+    (void)state;
+    struct screen *screen = VIEW("--edit");
+    screen_type(screen, DOWN "1e308" ENTER);
+    assert_shows(screen, "diverges: f2");
+    assert_true(snapshot_count_braille(screen_frame(screen)) > 150);
+    screen_type(screen, "xp>sm" ESCAPE "+");
+    assert_shows(screen, "Cannot draw");
+    screen_type(screen, "uue" UP END "0" DOWN "0" DOWN "0" DOWN "0" ENTER);
+    assert_shows(screen, "no map has a p above 0");
+    screen_type(screen, "u");
+    assert_hides(screen, "Cannot draw");
+    screen_quit(screen);
+}
+
+static void a_diverging_file_opens_for_mending(void **state)
+{
+    (void)state;
+    struct screen *screen = screen_start((struct pty_setup){
+        .launch = {WORDS("-", "--edit"), .input = "5 0 0 .5 0 0 1\n.5 0 0 .5 1 1 1\n"}});
+    assert_shows(screen, "diverges: f1");
+    screen_type(screen, ".4" ENTER ESCAPE);
+    assert_hides(screen, "diverges");
+    assert_true(snapshot_count_braille(screen_frame(screen)) > 20);
+    screen_quit(screen);
+}
+
+static void maps_are_added_labelled_and_deleted(void **state)
+{
+    (void)state;
+    struct screen *screen = VIEW("--edit");
+    screen_type(screen, "an羊歯 frond" ENTER);
+    assert_shows(screen, "f2 羊歯 frond");
+    screen_type(screen, "AAAAAAAAAAAAAAAAAAAA");
+    assert_shows(screen, ">f22");
+    assert_shows(screen, "25 maps");
+    screen_type(screen, "d");
+    assert_shows(screen, "24 maps");
+    screen_quit(screen);
+}
+
+static void writing_asks_first_and_keeps_the_other_entries(void **state)
+{
+    const struct path path = in_scratch(state, "all.ifs");
+    const char *const others = "; my notes\nfirst { ; keep\n .5 0 0 .5 0 0 1\n}\n";
+    char text[256];
+    snprintf(text, sizeof text, "%ssecond {\n .5 0 0 .5 1 1 1\n}\n", others);
+    scratch_write(path.text, text);
+    struct screen *screen = start(AT_HOME(state, "all.ifs", "--entry", "SECOND", "--edit"));
+    screen_type(screen, ".25" ENTER "w" ENTER);
+    assert_shows(screen, "Overwrite the entry 'second'");
+    screen_type(screen, "n");
+    assert_true(tables_read(path.text, "second").table.maps[0].affine.a == 0.5);
+    screen_type(screen, "w" ENTER "y");
+    assert_true(tables_read(path.text, "second").table.maps[0].affine.a == 0.25);
+    char *written = scratch_read(path.text, NULL);
+    assert_memory_equal(written, others, strlen(others));
+    free(written);
+    screen_type(screen, "wview.txt" ENTER);
+    assert_int_equal(access(in_scratch(state, "view.txt").text, F_OK), 0);
+    screen_quit(screen);
+}
+
+static void a_failed_write_keeps_the_edit_in_hand(void **state)
+{
+    const struct path path = in_scratch(state, "old.csv");
+    scratch_write(path.text, "old");
+    struct launch launch = AT_HOME(state, "--edit");
+    launch.script = "ulimit -f 0; exec \"$FROND\" \"$@\"";
+    struct screen *screen = start(launch);
+    screen_type(screen, ".125" ENTER);
+    assert_shows(screen, "cannot keep unsaved tables");
+    screen_type(screen, "wold.csv" ENTER "y");
+    assert_shows(screen, "old.csv: File too large");
+    screen_type(screen, CONTROL_U "no/such.ifs" ENTER);
+    assert_shows(screen, "No such file");
+    screen_type(screen, ESCAPE);
+    assert_shows(screen, "(unsaved)");
+    char *kept = scratch_read(path.text, NULL);
+    assert_string_equal(kept, "old");
+    free(kept);
+    screen_send(screen, "q");
+    assert_int_equal(screen_await_exit(screen), 0);
+    assert_shows(screen, "0.125");
+    screen_close(screen);
+}
+
+static void an_edit_outlives_any_ending_and_other_fronds(void **state)
+{
+    static const int32_t endings[] = {SIGKILL, SIGHUP, 0};
+    static const char *const values[][2] = {{".011" ENTER, "\"a\": 0.011,"},
+                                            {".022" ENTER, "\"a\": 0.022,"},
+                                            {".033" ENTER, "\"a\": 0.033,"}};
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        struct screen *screen = start(AT_HOME(state, "--edit"));
+        assert_int_equal(screen_shows(screen, "frond --resume"), i > 0);
+        screen_type(screen, ">");
+        screen_type(screen, values[i][0]);
+        if (endings[i] != 0) {
+            screen_signal(screen, endings[i]);
+        } else {
+            screen_send(screen, "q");
+        }
+        assert_int_equal(screen_await_exit(screen), endings[i] != 0 ? KILLED_BY(endings[i]) : 0);
+        assert_int_equal(screen_shows(screen, "'frond --resume' brings it back"),
+                         endings[i] != SIGKILL);
+        screen_close(screen);
+        assert_prints(AT_HOME(state, "--resume", "--info"), values[i][1]);
+    }
+    struct screen *screen = start(AT_HOME(state, "tree"));
+    screen_type(screen, "t" END ENTER "e");
+    assert_shows(screen, "f1 a = 0.011");
+    screen_quit(screen);
+}
+
+static void switching_tables_keeps_the_edit(void **state)
+{
+    struct screen *screen = start(AT_HOME(state, "--edit"));
+    screen_type(screen, ".044" ENTER ESCAPE "]");
+    assert_shows(screen, "not lost");
+    assert_prints(AT_HOME(state, "--resume", "--info"), "\"a\": 0.044,");
+    screen_type(screen, "ue");
+    assert_shows(screen, "f1 a = 0.044");
+    screen_quit(screen);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        WITH_SCRATCH(typing_cyclosorus_gives_the_preset_and_undo_gives_the_start),
+        cmocka_unit_test(typing_previews_and_escape_puts_it_back),
+        cmocka_unit_test(bad_values_are_refused_in_place),
+        cmocka_unit_test(a_broken_table_is_held_over_the_last_good_picture),
+        cmocka_unit_test(a_diverging_file_opens_for_mending),
+        cmocka_unit_test(maps_are_added_labelled_and_deleted),
+        WITH_SCRATCH(writing_asks_first_and_keeps_the_other_entries),
+        WITH_SCRATCH(a_failed_write_keeps_the_edit_in_hand),
+        WITH_SCRATCH(an_edit_outlives_any_ending_and_other_fronds),
+        WITH_SCRATCH(switching_tables_keeps_the_edit),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

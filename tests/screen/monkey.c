@@ -1,0 +1,123 @@
+/* Seeded random keys, clicks, pastes and resizes through every mode: no crash, hang or leak.
+ * FROND_MONKEY_EVENTS and FROND_MONKEY_SEED set a longer or another run. */
+#include "frond/base/clock.h"
+#include "frond/base/memory.h"
+#include "frond/chaos/random.h"
+#include "support/screen.h"
+#include "support/unit.h"
+
+#include <stdio.h>
+
+/* No q, which quits; and no slash or tilde, so that whatever is written stays in the scratch
+ * folder. */
+static const char LETTERS[] =
+    "+=-_0123456789.,<>(){}[]: aAbcdefghijklmnoprstuvwxy?%\r\r\r\t\177\022\025\014";
+
+static const char *const KEYS[] = {
+    UP,
+    DOWN,
+    LEFT,
+    RIGHT,
+    HOME,
+    END,
+    PAGE_UP,
+    PAGE_DOWN,
+    DELETE,
+    BACK_TAB,
+    F1,
+    ESCAPE ESCAPE,
+    ESCAPE "e",
+    ESCAPE "s",
+    ESCAPE ESCAPE,
+    ESCAPE ESCAPE "0",
+    "1e308\r",
+    "-1e-300\r",
+    "0\r",
+    "1\r",
+    "0.99\r",
+    "++++++++++++",
+    ":2m\r",
+    ":0 1.6 1e13\r",
+    "wa.ifs\ry",
+    "wa.csv\ry",
+    "wa.ans\ry",
+    "羊́−",
+    "AAAAAAAA",
+    "uuuu",
+};
+
+static const char *const PASTES[] = {
+    ".5 0 0 .5 0 0\n.5 0 0 .5 1 0\n",
+    "0 0 0 0 0 0 1\n0 0 0 0 1e99 1e-99 1\n",
+    "3 0 0 3 1 1 1",
+    "[[0.5,0,0,0.5,1,1,1]]",
+    "0.25",
+    "",
+    "\033[2J\xff",
+    "x {\n0 1 -1 0 1 0 .5\n.5 0 0 .5 0 0 .5 ; 羊歯\n}\ny {\n1\n}",
+    ".9 0 0 .9 0 0\n.9 0 0 .9 1 0\n.9 0 0 .9 0 1\n",
+    ".5 0 0 .5 1e12 0\n.5 0 0 .5 1e12 1\n",
+};
+
+static uint64_t setting(const char *name, uint64_t usual)
+{
+    return getenv(name) != NULL ? strtoull(getenv(name), NULL, 10) : usual;
+}
+
+static void act(struct screen *screen, random_stream dice)
+{
+    static const int32_t buttons[] = {0, 0, 32, 64, 65};
+    const uint32_t kind = random_below(dice, 0, 100);
+    char bytes[256] = "";
+    if (kind < 60) {
+        bytes[0] = LETTERS[random_below(dice, 1, sizeof LETTERS - 1)];
+    } else if (kind < 88) {
+        snprintf(bytes, sizeof bytes, "%s", KEYS[random_below(dice, 1, COUNT_OF(KEYS))]);
+    } else if (kind < 96) {
+        snprintf(bytes, sizeof bytes, "\033[<%d;%u;%uM",
+                 buttons[random_below(dice, 1, COUNT_OF(buttons))], 1 + random_below(dice, 2, 90),
+                 1 + random_below(dice, 3, 26));
+    } else if (kind < 98) {
+        snprintf(bytes, sizeof bytes, "\033[200~%s\033[201~",
+                 PASTES[random_below(dice, 1, COUNT_OF(PASTES))]);
+    } else {
+        pty_resize(&screen->pty, 1 + (int32_t)random_below(dice, 1, 110),
+                   1 + (int32_t)random_below(dice, 2, 34));
+    }
+    screen_send(screen, bytes);
+}
+
+/* A walk that is playing, or a recovery file that is due, keeps the program from ever being idle.
+ */
+static void let_it_work(struct screen *screen)
+{
+    const double enough = clock_now() + 0.02;
+    while (!pty_is_idle(&screen->pty) && clock_now() < enough) {
+        pty_pump(&screen->pty, 1);
+    }
+    assert_false(screen->pty.exited);
+}
+
+static void random_use_ends_well(void **state)
+{
+    (void)state;
+    const uint64_t events = setting("FROND_MONKEY_EVENTS", 600);
+    const random_stream stream = random_at(setting("FROND_MONKEY_SEED", 1), 0);
+    struct screen *screen = VIEW("barnsley");
+    for (uint64_t i = 1; i <= events; i++) {
+        act(screen, random_at(stream, i));
+        let_it_work(screen);
+        if (i % 50 == 0 || i == events) {
+            screen_type(screen, ESCAPE ESCAPE ESCAPE ESCAPE);
+        }
+    }
+    screen_quit(screen);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(random_use_ends_well),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,258 @@
+/* The viewer on a real screen. */
+#include "frond/base/memory.h"
+#include "support/command.h"
+#include "support/screen.h"
+#include "support/tables.h"
+#include "support/unit.h"
+
+#include <signal.h>
+
+enum { PICTURE_ROWS = 22 };
+
+static bool shows_picture(struct screen *screen, const struct frame *snapshot)
+{
+    return snapshot_rows_equal(screen_frame(screen), snapshot, 0, PICTURE_ROWS);
+}
+
+static void assert_picture_is_printed(struct screen *screen, struct outcome outcome)
+{
+    char *shown = snapshot_text(screen_frame(screen), 0, PICTURE_ROWS);
+    assert_string_equal(outcome.err, "");
+    assert_int_equal(outcome.out_size, strlen(shown) + 1);
+    assert_memory_equal(outcome.out, shown, strlen(shown));
+    free(shown);
+    outcome_free(&outcome);
+}
+
+static void the_first_screen_is_the_printed_autumn_fern(void **state)
+{
+    (void)state;
+    static const ink autumn[] = {28, 113, 184, 220, 214, 166, 94, 88};
+    struct screen *screen = VIEW("barnsley");
+    assert_picture_is_printed(screen, RUN("--size", "80x22"));
+    const struct frame *frame = screen_frame(screen);
+    uint32_t seen = 0;
+    for (int32_t i = 0; i < 80 * PICTURE_ROWS; i++) {
+        size_t band = 0;
+        while (band < COUNT_OF(autumn) && frame->cells[i].pen.ink != autumn[band]) {
+            band++;
+        }
+        seen |= frame->cells[i].glyph != ' ' ? 1U << band : 0;
+    }
+    assert_int_equal(seen, 0xff);
+    assert_contains(screen_row(screen, -2), "barnsley · zoom 1 · stretch 1.65 · 2M points");
+    assert_contains(screen_row(screen, -1), "s step  e edit");
+    assert_contains(screen_row(screen, -1), "? help  q quit");
+    screen_quit(screen);
+}
+
+static void keys_change_the_picture_and_others_bring_it_back(void **state)
+{
+    (void)state;
+    static const char *const pairs[][3] = {
+        {"++", "zoom 2.25", "0"},
+        {"-", "zoom 0.667", "="},
+        {LEFT "k", "0 fit", "0"},
+        {"o", "rotate 270", "ooo"},
+        {"f", "stretch 1 ", "f"},
+        {"cc", "f3 Largest left-hand leaflet", "ccccc"},
+        {"g", "blocks", "gg"},
+        {"x", "f4", "x"},
+        {"]]", "cyclosorus", "[["},
+        {"v", "V=4", "v"},
+        {"m", "(unsaved)", "u"},
+        {"?", "true shape", ESCAPE},
+        {F1 END, "Breaks and season", "?"},
+        {"t" DOWN DOWN, "cyclosorus ·", ESCAPE},
+        {"b" RIGHT ">", "0.55", "r" ESCAPE},
+        {":0, 1.6, 1e5" ENTER, "zoom 100000", "0"},
+    };
+    struct screen *screen = VIEW("barnsley");
+    struct frame first = screen_snapshot(screen);
+    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+        screen_type(screen, pairs[i][0]);
+        assert_shows(screen, pairs[i][1]);
+        assert_false(shows_picture(screen, &first));
+        screen_type(screen, pairs[i][2]);
+        assert_screen_is(screen, &first);
+    }
+    screen_type(screen, ESCAPE);
+    assert_screen_is(screen, &first);
+    frame_free(&first);
+    screen_quit(screen);
+}
+
+static void a_drag_moves_the_picture_with_the_pointer(void **state)
+{
+    (void)state;
+    struct screen *screen = VIEW("sierpinski");
+    struct frame before = screen_snapshot(screen);
+    screen_drag(screen, 30, 10, 7, 0);
+    size_t moved = 0;
+    for (int32_t i = 0; i + 7 < 80 * PICTURE_ROWS; i++) {
+        moved += before.cells[i].glyph != ' ' && screen_frame(screen)->cells[i + 7].glyph != ' ';
+    }
+    assert_true(moved * 100 >= snapshot_count_braille(&before) * 99);
+    screen_wheel(screen, 20, 20, 2);
+    assert_shows(screen, "zoom 2.25");
+    frame_free(&before);
+    screen_quit(screen);
+}
+
+static void every_mode_survives_every_size_and_keeps_its_view(void **state)
+{
+    (void)state;
+    static const char *const modes[] = {"+++" LEFT,        "s  ",      "e",        "5",
+                                        ESCAPE ESCAPE "t", ESCAPE "b", ESCAPE "?", "?w"};
+    static const int32_t sizes[][2] = {{1, 1},  {2, 2},   {3, 40}, {200, 1},
+                                       {13, 3}, {40, 12}, {66, 9}};
+    struct screen *screen = VIEW("barnsley");
+    for (size_t i = 0; i < COUNT_OF(modes); i++) {
+        screen_type(screen, modes[i]);
+        screen_type(screen, CONTROL_L);
+        struct frame before = screen_snapshot(screen);
+        for (size_t k = 0; k < COUNT_OF(sizes); k++) {
+            screen_resize(screen, sizes[k][0], sizes[k][1]);
+        }
+        if (i == 0) {
+            screen_resize(screen, 1000, 300);
+            assert_true(snapshot_count_braille(screen_frame(screen)) > 10000);
+        }
+        screen_resize(screen, 80, 24);
+        assert_screen_is(screen, &before);
+        frame_free(&before);
+    }
+    screen_type(screen, ESCAPE);
+    screen_quit(screen);
+}
+
+static void zoom_by_key_stays_on_the_fern_and_stops_at_the_limit(void **state)
+{
+    (void)state;
+    struct screen *screen = VIEW("barnsley");
+    for (size_t i = 0; i < 8; i++) {
+        screen_type(screen, "++++++++++");
+        assert_true(snapshot_count_braille(screen_frame(screen)) > 200);
+        assert_contains(screen_row(screen, -2), " f2");
+    }
+    assert_shows(screen, "Zoom 1e13 is the limit");
+    screen_quit(screen);
+}
+
+static void an_empty_view_points_the_way_and_a_bad_place_is_refused(void **state)
+{
+    (void)state;
+    struct screen *screen = VIEW("--center", "-9,5", "--zoom", "1e6");
+    assert_shows(screen, "the fern lies to the right");
+    screen_type(screen, "+");
+    assert_true(snapshot_count_braille(screen_frame(screen)) > 20);
+    screen_type(screen, ":1 x" ENTER);
+    assert_shows(screen, "'x' is not a number");
+    assert_contains(screen_row(screen, -2), "1 x");
+    screen_type(screen, ESCAPE);
+    screen_quit(screen);
+}
+
+static void assert_command_reproduces(struct screen *screen)
+{
+    screen_type(screen, "i");
+    char *command = snapshot_text(screen_frame(screen), 2, PICTURE_ROWS - 2);
+    *strstr(command, "\n\n") = '\0';
+    char script[4096];
+    snprintf(script, sizeof script, "frond() { \"$FROND\" \"$@\"; }\n%s", command);
+    screen_type(screen, ESCAPE);
+    assert_picture_is_printed(screen, command_run((struct launch){.script = script}));
+    free(command);
+}
+
+static void the_command_line_reproduces_the_view(void **state)
+{
+    (void)state;
+    struct screen *screen = VIEW("culcita");
+    screen_type(screen, "o++++++++++++++++++++++++++++++++++++++++" LEFT "fg");
+    assert_command_reproduces(screen);
+    screen_type(screen, "0mvn++");
+    assert_command_reproduces(screen);
+    screen_quit(screen);
+}
+
+static void a_long_render_shows_progress_and_answers_keys(void **state)
+{
+    (void)state;
+    struct screen *screen =
+        screen_open((struct pty_setup){.launch.arguments = WORDS("-n", "1e13")});
+    screen_await_text(screen, "10T points: 0%");
+    screen_send(screen, "+");
+    screen_await_text(screen, "zoom 1.5");
+    screen_send(screen, "q");
+    assert_int_equal(screen_await_exit(screen), 0);
+    screen_close(screen);
+}
+
+static void a_long_print_shows_progress_and_stops_on_control_c(void **state)
+{
+    (void)state;
+    struct screen *screen =
+        screen_open((struct pty_setup){.launch.arguments = WORDS("-p", "-n", "1e13")});
+    screen_await_text(screen, "frond:  0%");
+    screen_send(screen, CONTROL_C);
+    assert_int_equal(screen_await_exit(screen), KILLED_BY(SIGINT));
+    screen_close(screen);
+}
+
+static void a_collection_is_browsed_past_its_bad_entries(void **state)
+{
+    const struct path path = in_scratch(state, "some.ifs");
+    scratch_write(path.text, "one {\n.5 0 0 .5 0 0 1\n.5 0 0 .5 1 1 1\n}\nbad {\n1 2 "
+                             "x\n}\n羊歯\033[2J {\n.5 0 0 .5 0 1 1\n.5 0 0 .5 1 0 1\n}\n");
+    struct screen *screen = VIEW(path.text);
+    screen_type(screen, "]");
+    assert_contains(screen_row(screen, -2), "羊歯?[2J · zoom 1");
+    screen_type(screen, "t" UP ENTER);
+    assert_shows(screen, "some.ifs:6: ");
+    screen_click_on(screen, "painted");
+    screen_type(screen, ENTER);
+    assert_contains(screen_row(screen, -2), "points · painted");
+    screen_quit(screen);
+}
+
+static void a_pasted_table_is_one_step_to_undo(void **state)
+{
+    (void)state;
+    struct screen *screen = VIEW("koch");
+    struct frame before = screen_snapshot(screen);
+    screen_paste(screen,
+                 "w\ta\tb\tc\td\te\tf\tp\tPortion generated\r"
+                 "f1\t0\t0\t0\t0.16\t0\t0\t0.01\tStem\r"
+                 "f2\t0.85\t0.04\t−0.04\t0.85\t0\t1.60\t0.85\tSuccessively smaller leaflets\r"
+                 "f3\t0.20\t−0.26\t0.23\t0.22\t0\t1.60\t0.07\tLargest left-hand leaflet\r"
+                 "f4\t−0.15\t0.28\t0.26\t0.24\t0\t0.44\t0.07\tLargest right-hand leaflet");
+    assert_shows(screen, "Pasted a table");
+    screen_type(screen, CONTROL_L);
+    assert_picture_is_printed(screen, RUN("--size", "80x22"));
+    screen_type(screen, "u");
+    assert_screen_is(screen, &before);
+    screen_paste(screen, "quite some text");
+    assert_shows(screen, "pasted:");
+    assert_contains(screen_row(screen, -2), "koch");
+    frame_free(&before);
+    screen_quit(screen);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_first_screen_is_the_printed_autumn_fern),
+        cmocka_unit_test(keys_change_the_picture_and_others_bring_it_back),
+        cmocka_unit_test(a_drag_moves_the_picture_with_the_pointer),
+        cmocka_unit_test(every_mode_survives_every_size_and_keeps_its_view),
+        cmocka_unit_test(zoom_by_key_stays_on_the_fern_and_stops_at_the_limit),
+        cmocka_unit_test(an_empty_view_points_the_way_and_a_bad_place_is_refused),
+        cmocka_unit_test(the_command_line_reproduces_the_view),
+        cmocka_unit_test(a_long_render_shows_progress_and_answers_keys),
+        cmocka_unit_test(a_long_print_shows_progress_and_stops_on_control_c),
+        WITH_SCRATCH(a_collection_is_browsed_past_its_bad_entries),
+        cmocka_unit_test(a_pasted_table_is_one_step_to_undo),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
