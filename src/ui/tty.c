@@ -12,9 +12,10 @@
 #include <termios.h>
 #include <unistd.h>
 
-/* Seconds to wait for a reply on the way out: for the first ever, and for each later one. */
-static const double FIRST_PATIENCE = 1;
-static const double PATIENCE = 3;
+/* Seconds to wait for a reply on the way out. */
+static const double FIRST_PATIENCE = 1;   /* For the first ever, counted from the start. */
+static const double LEAST_PATIENCE = 0.1; /* After that, in case it has come but is not yet read. */
+static const double PATIENCE = 3;         /* For each later one. */
 
 static struct {
     int keyboard;
@@ -159,7 +160,9 @@ void tty_read(struct tty_input *input, int alarm, double seconds)
 /* A byte at a time, so that what is typed after the last reply is left for the shell. */
 static void drain_replies(void)
 {
-    double deadline = tty.answered ? clock_now() + PATIENCE : tty.opened + FIRST_PATIENCE;
+    const double soonest = clock_now() + LEAST_PATIENCE;
+    const double first = tty.opened + FIRST_PATIENCE;
+    double deadline = tty.answered ? clock_now() + PATIENCE : first > soonest ? first : soonest;
     while (tty.owed > 0 && clock_now() < deadline) {
         if (await_input(tty.keyboard, deadline - clock_now())) {
             uint8_t byte = 0;
