@@ -292,10 +292,16 @@ EXTRA_DIST = \
 # Tests and benchmarks: each is one program, made from the .c file of its name --------------------
 
 test_programs = \
+	tests/command/files \
+	tests/command/outputs \
+	tests/screen/editor \
 	tests/screen/ending \
+	tests/screen/monkey \
 	tests/screen/remote \
 	tests/screen/starting \
+	tests/screen/stepping \
 	tests/screen/traffic \
+	tests/screen/viewer \
 	tests/unit/bands \
 	tests/unit/base \
 	tests/unit/collection \
@@ -315,7 +321,9 @@ test_programs = \
 	tests/unit/zoom
 
 bench_programs = \
+	tests/bench/feel \
 	tests/bench/reading \
+	tests/bench/speed \
 	tests/bench/ssh
 
 support_sources = \
@@ -341,7 +349,9 @@ support_sources = \
 	tests/support/snapshot.h \
 	tests/support/tables.c \
 	tests/support/tables.h \
-	tests/support/unit.h
+	tests/support/unit.h \
+	tests/support/yardstick.c \
+	tests/support/yardstick.h
 
 LDADD = libsupport.a $(frond_LDADD) $(CMOCKA_LIBS) $(VTERM_LIBS)
 EXTRA_PROGRAMS = $(bench_programs)
