@@ -1,0 +1,32 @@
+#!/bin/sh
+# Takes the README's pictures again, of the real program in a real xterm.
+set -eu
+root=$(CDPATH='' cd -- "$(dirname -- "$0")/../.." && pwd)
+. "$root/src/setup.sh"
+
+if [ "${1:-}" != on-display ]; then
+    get_packages xvfb xauth xterm xdotool imagemagick fonts-dejavu-core
+    "$root/src/run" --version >/dev/null
+    exec xvfb-run --auto-servernum --server-args='-screen 0 1280x800x24' "$0" on-display
+fi
+
+XDG_STATE_HOME=$(mktemp -d)
+export XDG_STATE_HOME
+trap 'rm -rf "$XDG_STATE_HOME"' EXIT
+
+# picture NAME TYPED
+picture() {
+    LC_ALL=C.UTF-8 xterm -title "frond-$1" -geometry 80x24 -b 10 -tn xterm-256color \
+        -fa 'DejaVu Sans Mono' -fs 11 -bg '#101010' -fg '#d0d0d0' -e "$root/src/run" &
+    window=$(xdotool search --sync --onlyvisible --name "frond-$1")
+    xdotool mousemove --window "$window" 1 1 sleep 2 type "$2"
+    sleep 1
+    import -window "$window" -strip "png8:$root/src/doc/$1.png"
+    xdotool type q
+    wait
+}
+
+enter=$(printf '\r')
+picture viewer 0
+picture step "s:151$enter"
+picture editor "ejl-.04${enter}l.04${enter}h"
