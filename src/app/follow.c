@@ -102,9 +102,7 @@ void follow_start(struct app *app)
     app->blank = true;
     grow_best_table(app);
     app->fitted_for = app->blank ? NULL : app->document.origin;
-    if (app->blank) {
-        follow_fit(app);
-    }
+    view_place(&app->scene.view, &app->picture.fractal.shape);
 }
 
 void follow_table(struct app *app)

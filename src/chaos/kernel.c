@@ -36,6 +36,14 @@ static float narrow(double value)
     return fabs(value) < 1e-18 ? 0 : (float)fmax(-1e18, fmin(value, 1e18));
 }
 
+struct plot kernel_plot(const struct affine *map, int32_t width, int32_t height, uint64_t weight,
+                        uint64_t *sums)
+{
+    return (struct plot){
+        narrow(map->a), narrow(map->b), narrow(map->c), narrow(map->d), narrow(map->e),
+        narrow(map->f), width,          height,         weight,         sums};
+}
+
 void kernel_shuffle(struct deck *deck, const struct fractal *fractal, random_stream stream)
 {
     const struct game *game = &fractal->games[0];

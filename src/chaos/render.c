@@ -60,11 +60,8 @@ static void play_chunk(struct worker *worker, const struct layer *layer, uint64_
     struct walkers walkers;
     kernel_scatter(&walkers, fractal, random_at(random_for(fractal->seed, RANDOM_CHUNK), point));
     for (const struct task *task = plan_task(&render->plan, point); point < end; task++) {
-        const struct affine *map = &task->map;
-        const struct plot plot = {(float)map->a,         (float)map->b,          (float)map->c,
-                                  (float)map->d,         (float)map->e,          (float)map->f,
-                                  render->density.width, render->density.height, task->weight,
-                                  worker->sums};
+        const struct plot plot = kernel_plot(&task->map, render->density.width,
+                                             render->density.height, task->weight, worker->sums);
         const uint64_t stop = task->end < end ? task->end : end;
         render->run(&walkers, &worker->deck, &plot, (uint32_t)(stop - point));
         point = stop;

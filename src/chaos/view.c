@@ -43,6 +43,13 @@ void view_fit(struct view *view, const struct polygon *subject)
     view->aimed = false;
 }
 
+void view_place(struct view *view, const struct polygon *subject)
+{
+    view->subject = *subject;
+    view->center = view->aimed ? view->center : fitted_center(view);
+    view->zoom = fmin(view->zoom, view_zoom_limit(view));
+}
+
 bool view_is_fitted(const struct view *view)
 {
     const struct point center = fitted_center(view);

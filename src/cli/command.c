@@ -112,7 +112,11 @@ static int32_t draw(const struct options *options, enum repertoire repertoire, s
                          save_is_table_path(options->output);
     const bool mending = rescues || (views && (options->flags & (FLAG_EDIT | FLAG_RESUME)) != 0);
     struct setup *setup = memory_zeroed(1, sizeof *setup);
-    int32_t status = setup_make(setup, options, repertoire, mending, error);
+    int32_t status = setup_make(setup, options, repertoire,
+                                mending ? SETUP_TO_MEND
+                                : views ? SETUP_TO_VIEW
+                                        : SETUP_TO_DRAW,
+                                error);
     if (status == EXIT_SUCCESS && options->random_seed) {
         fprintf(stderr, "frond: --seed %" PRIu64 "\n", setup->scene.seed);
     }

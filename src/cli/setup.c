@@ -96,22 +96,18 @@ static int32_t read_variety(struct setup *setup, const struct options *options, 
 static int32_t grow(struct setup *setup, const struct options *options, struct error *error)
 {
     struct scene *scene = &setup->scene;
-    mutant_breed(&scene->table, options->mutation, scene->seed);
     fractal_grow(&setup->fractal, &scene->table, &scene->variety, scene->seed);
-    view_fit(&scene->view, &setup->fractal.shape);
-    scene->view.aimed = options->view.aimed;
-    scene->view.center = options->view.aimed ? options->view.center : scene->view.center;
-    scene->view.zoom = options->view.zoom;
-    if (scene->view.zoom > view_zoom_limit(&scene->view)) {
+    view_place(&scene->view, &setup->fractal.shape);
+    if (scene->view.zoom < options->view.zoom) {
         error_set(error, "--zoom: the limit is %s for a table so far from the origin",
-                  number_fitted(view_zoom_limit(&scene->view), 7).text);
+                  number_fitted(scene->view.zoom, 7).text);
         return EXIT_USAGE;
     }
     return EXIT_SUCCESS;
 }
 
 int32_t setup_make(struct setup *setup, const struct options *options, enum repertoire repertoire,
-                   bool mending, struct error *error)
+                   enum setup_use use, struct error *error)
 {
     struct input *input = &setup->input;
     int32_t status =
@@ -121,7 +117,7 @@ int32_t setup_make(struct setup *setup, const struct options *options, enum repe
     if (status != EXIT_SUCCESS) {
         return status;
     }
-    if (!input->reading.drawable && !mending) {
+    if (!input->reading.drawable && use != SETUP_TO_MEND) {
         error_set(error, "%s; --edit opens it for mending", input->reading.fault.message);
         return EXIT_FAILURE;
     }
@@ -133,8 +129,11 @@ int32_t setup_make(struct setup *setup, const struct options *options, enum repe
         .view = options->view,
         .look = look_for(options, &input->reading.table, repertoire),
     };
+    if (input->reading.drawable && options->mutation > 0) {
+        mutant_breed(&setup->scene.table, options->mutation, setup->scene.seed);
+    }
     status = read_variety(setup, options, error);
-    return status == EXIT_SUCCESS && input->reading.drawable ? grow(setup, options, error) : status;
+    return status == EXIT_SUCCESS && use == SETUP_TO_DRAW ? grow(setup, options, error) : status;
 }
 
 void setup_free(struct setup *setup)

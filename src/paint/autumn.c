@@ -1,27 +1,38 @@
+/* The kernel gathers the statistics. For each decade of height it fills a histogram whose rows are
+ * that decade's bins and whose columns are narrow ranges of x. */
 #include "frond/paint/autumn.h"
 
+#include "frond/base/memory.h"
 #include "frond/chaos/kernel.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
-/* With fewer points, noise in the means moves points across the breaks. */
-enum { SURVEY_POINTS = 750000, POINTS_A_DECK = 1 << 18, BINS_A_DECADE = 90 };
+enum {
+    DECADES = 3,
+    FIRST_ROW =
+        10, /* Rows below this have one significant digit, and belong to the decade below. */
+    BINS_A_DECADE = 90,
+    COLUMNS = 255, /* Odd, so that a stem up the middle lies within one. */
+};
 
-/* Sums of x as measured from the middle of the fractal, so that the squares do not swamp it. */
+/* From the lowest decade up. With fewer points, noise in the means moves points across the breaks.
+ */
+static const double ROWS_A_HEIGHT[DECADES] = {10000, 1000, 100};
+static const double POINTS[DECADES] = {2e5, 4e5, 1.5e6};
+
+/* Sums over column numbers. */
 struct tally {
     double count, sum, squares;
 };
 
 struct survey {
-    const struct autumn *autumn;
-    const struct fractal *fractal;
-    lanes_run *run;
     struct deck deck;
     struct walkers walkers;
-    uint64_t played;
-    double owed; /* Points that the copies so far should have had. */
-    double middle;
-    struct tally bins[AUTUMN_BINS];
+    uint64_t histogram[AUTUMN_LEVELS * COLUMNS + LANES];
+    struct affine plane_to_world, world_to_histogram;
+    double points;
 };
 
 double autumn_height(const struct autumn *autumn, struct point point)
@@ -30,113 +41,116 @@ double autumn_height(const struct autumn *autumn, struct point point)
     return height > 0 ? (height < 1 ? height : 1) : 0;
 }
 
+static size_t bin_at(size_t decade, size_t row)
+{
+    return row < FIRST_ROW ? 0 : 1 + decade * BINS_A_DECADE + row - FIRST_ROW;
+}
+
 static size_t bin_of(double height)
 {
-    static const double to_two_digits[] = {10000, 1000, 100};
-    if (height < 0.001) {
-        return 0;
-    }
     const size_t decade = (size_t)(height >= 0.01) + (size_t)(height >= 0.1);
-    return decade * BINS_A_DECADE + (size_t)(int32_t)(height * to_two_digits[decade] + 0.5) - 9;
-}
-
-/* Each bin of the two lower decades lies within one level; those of the top decade are the levels.
- */
-static size_t level_of_bin(size_t bin)
-{
-    const size_t top_decade = 1 + 2 * BINS_A_DECADE;
-    if (bin >= top_decade) {
-        return bin - top_decade + 10;
-    }
-    return bin > BINS_A_DECADE ? (bin - BINS_A_DECADE + 14) / 10 : 0;
-}
-
-/* The kernel moves the walkers on; with no grid to plot on, all its points miss. */
-static void step_walkers(struct survey *survey)
-{
-    if (survey->played % POINTS_A_DECK == 0) {
-        kernel_shuffle(&survey->deck, survey->fractal,
-                       random_at(random_for(0, RANDOM_SURVEY), survey->played));
-    }
-    uint64_t misses[LANES] = {0};
-    survey->run(&survey->walkers, &survey->deck, &(struct plot){.sums = misses}, LANES);
-    survey->played += LANES;
+    return bin_at(decade, (size_t)(int32_t)(height * ROWS_A_HEIGHT[decade] + 0.5));
 }
 
 static void survey_copy(const struct affine *copy, double share, void *context)
 {
     struct survey *survey = context;
-    const struct plane plane = kernel_plane(survey->fractal);
-    const struct affine to_world = affine_compose(
-        copy, &(struct affine){plane.scale, 0, 0, plane.scale, plane.origin.x, plane.origin.y});
-    survey->owed += share * SURVEY_POINTS;
-    while ((double)survey->played < survey->owed) {
-        step_walkers(survey);
-        for (size_t lane = 0; lane < LANES; lane++) {
-            const struct point point = affine_apply(
-                &to_world, (struct point){survey->walkers.x[lane], survey->walkers.y[lane]});
-            const double x = point.x - survey->middle;
-            struct tally *tally = &survey->bins[bin_of(autumn_height(survey->autumn, point))];
-            tally->count += 1;
-            tally->sum += x;
-            tally->squares += x * x;
-        }
-    }
+    const struct affine to_world = affine_compose(copy, &survey->plane_to_world);
+    const struct affine map = affine_compose(&survey->world_to_histogram, &to_world);
+    const struct plot plot = kernel_plot(&map, COLUMNS, AUTUMN_LEVELS, 1, survey->histogram);
+    kernel_fastest()(&survey->walkers, &survey->deck, &plot,
+                     (uint32_t)(share * survey->points + 0.5));
 }
 
-static void add_tally(struct tally *total, const struct tally *part, double weight)
+static void add_tally(struct tally *total, struct tally part, double weight)
 {
-    total->count += weight * part->count;
-    total->sum += weight * part->sum;
-    total->squares += weight * part->squares;
+    total->count += weight * part.count;
+    total->sum += weight * part.sum;
+    total->squares += weight * part.squares;
 }
 
-static struct midrib midrib_of(const struct tally *tally, double middle)
+static struct tally tally_row(const struct survey *survey, size_t row)
 {
-    if (tally->count == 0) {
-        return (struct midrib){middle, 0};
+    uint64_t count = 0;
+    uint64_t sum = 0;
+    uint64_t squares = 0;
+    for (uint64_t column = 0; column < COLUMNS; column++) {
+        const uint64_t points = survey->histogram[row * COLUMNS + column];
+        count += points;
+        sum += points * column;
+        squares += points * column * column;
     }
-    const double mean = tally->sum / tally->count;
-    const double variance = tally->squares / tally->count - mean * mean;
-    return (struct midrib){middle + mean, variance > 1e-10 * mean * mean ? sqrt(variance) : 0};
+    return (struct tally){(double)count, (double)sum, (double)squares};
+}
+
+static struct midrib midrib_of(const struct survey *survey, struct tally tally)
+{
+    const struct affine *map = &survey->world_to_histogram;
+    const double mean = tally.count > 0 ? tally.sum / tally.count : COLUMNS / 2.0;
+    const double variance = tally.count > 0 ? tally.squares / tally.count - mean * mean : 0;
+    return (struct midrib){(mean + 0.5 - map->e) / map->a,
+                           variance > 1e-6 ? sqrt(variance) / map->a : 0};
 }
 
 /* Levels count alike however many points they hold, or the dense tip would drag the midrib. */
-static void smooth(struct autumn *autumn, const struct survey *survey)
+static void smooth(struct autumn *autumn, const struct survey *survey, const struct tally levels[])
 {
     enum { REACH = 7 };
-    struct tally levels[AUTUMN_LEVELS] = {{0}};
-    for (size_t bin = 0; bin < AUTUMN_BINS; bin++) {
-        add_tally(&levels[level_of_bin(bin)], &survey->bins[bin], 1);
-    }
     for (size_t level = 0; level < AUTUMN_LEVELS; level++) {
         const size_t to_top = AUTUMN_LEVELS - 1 - level;
         const size_t reach = to_top / 2 < REACH ? to_top / 2 : REACH;
         struct tally near = {0};
         for (size_t other = level > reach ? level - reach : 0; other <= level + reach; other++) {
             const double nearness = (double)reach + 1 - fabs((double)other - (double)level);
-            add_tally(&near, &levels[other], nearness / fmax(levels[other].count, 1));
+            add_tally(&near, levels[other], nearness / fmax(levels[other].count, 1));
         }
-        autumn->levels[level] = midrib_of(&near, survey->middle);
+        autumn->levels[level] = midrib_of(survey, near);
     }
+}
+
+static void survey_decade(struct survey *survey, const struct autumn *autumn,
+                          const struct fractal *fractal, size_t decade)
+{
+    const struct bounds *bounds = &fractal->bounds;
+    const double width = fmax(bounds->xmax - bounds->xmin, 1e-4 * kernel_plane(fractal).scale);
+    const double across = (COLUMNS - 1) / width;
+    const double up = autumn->height_scale * ROWS_A_HEIGHT[decade];
+    survey->world_to_histogram = (struct affine){across,
+                                                 0,
+                                                 0,
+                                                 up,
+                                                 COLUMNS / 2.0 - across * bounds_middle(bounds).x,
+                                                 0.5 - up * bounds->ymin};
+    survey->points = POINTS[decade];
+    memset(survey->histogram, 0, sizeof survey->histogram);
+    fractal_visit_copies(fractal, survey_copy, survey);
 }
 
 void autumn_survey(struct autumn *autumn, const struct fractal *fractal)
 {
-    const struct bounds *bounds = &fractal->bounds;
-    const double height = bounds->ymax - bounds->ymin;
-    autumn->ymin = bounds->ymin;
-    autumn->height_scale = height > fmax(1e-9 * bounds_size(bounds), 1e-100) ? 1 / height : 0;
-    struct survey survey = {.autumn = autumn,
-                            .fractal = fractal,
-                            .run = kernel_fastest(),
-                            .middle = bounds_middle(bounds).x};
-    kernel_scatter(&survey.walkers, fractal, random_for(0, RANDOM_SURVEY));
-    fractal_visit_copies(fractal, survey_copy, &survey);
-    for (size_t bin = 0; bin < AUTUMN_BINS; bin++) {
-        autumn->bins[bin] = midrib_of(&survey.bins[bin], survey.middle);
+    const struct plane plane = kernel_plane(fractal);
+    const double height = fractal->bounds.ymax - fractal->bounds.ymin;
+    autumn->ymin = fractal->bounds.ymin;
+    autumn->height_scale = height > 1e-4 * plane.scale ? 1 / height : 0;
+
+    struct survey *survey = memory_zeroed(1, sizeof *survey);
+    survey->plane_to_world =
+        (struct affine){plane.scale, 0, 0, plane.scale, plane.origin.x, plane.origin.y};
+    kernel_shuffle(&survey->deck, fractal, random_for(0, RANDOM_DECK));
+    kernel_scatter(&survey->walkers, fractal, random_for(0, RANDOM_SURVEY));
+    struct tally rows[AUTUMN_LEVELS];
+    struct tally lowest = {0};
+    for (size_t decade = 0; decade < DECADES; decade++) {
+        survey_decade(survey, autumn, fractal, decade);
+        for (size_t row = 0; row < AUTUMN_LEVELS; row++) {
+            rows[row] = tally_row(survey, row);
+            add_tally(&lowest, rows[row], decade == 0 && row < FIRST_ROW);
+            autumn->bins[bin_at(decade, row)] =
+                midrib_of(survey, row < FIRST_ROW ? lowest : rows[row]);
+        }
     }
-    smooth(autumn, &survey);
+    smooth(autumn, survey, rows);
+    free(survey);
 }
 
 static struct midrib smooth_midrib(const struct autumn *autumn, double height)

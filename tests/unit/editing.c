@@ -11,10 +11,7 @@ static struct app *open_editor(void **state, const struct table *table)
 {
     setenv("XDG_STATE_HOME", ((const struct path *)*state)->text, 1);
     struct scene scene = {.table = *table, .view.zoom = 1, .look.season = 1};
-    struct fractal fractal;
-    drawing_grow(&fractal, table);
-    view_fit(&scene.view, &fractal.shape);
-    fractal_free(&fractal);
+
     look_set_palette(&scene.look, palette_at(0));
     return app_create(&scene, &(struct launch){.mode = MODE_EDIT, .table = table});
 }

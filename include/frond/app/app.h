@@ -103,7 +103,7 @@ struct app {
     bool repaint, quit;
 };
 
-/* The scene's table need not be drawable, and its view is kept. Free with app_free. */
+/* The scene's table need not be drawable, and its view needs no subject. Free with app_free. */
 struct app *app_create(const struct scene *scene, const struct launch *launch);
 void app_free(struct app *app);
 

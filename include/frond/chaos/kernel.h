@@ -26,6 +26,10 @@ struct plane {
 
 struct plane kernel_plane(const struct fractal *fractal);
 
+/* `map` takes the walkers' plane to the dots of the grid. */
+struct plot kernel_plot(const struct affine *map, int32_t width, int32_t height, uint64_t weight,
+                        uint64_t *sums);
+
 /* A card cannot be split, so each deck rounds p at random; over many decks that evens out. */
 void kernel_shuffle(struct deck *deck, const struct fractal *fractal, random_stream stream);
 

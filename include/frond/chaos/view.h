@@ -41,6 +41,9 @@ struct projection {
 /* Zoom 1, centred on a new subject; the turn and the stretch stay. */
 void view_fit(struct view *view, const struct polygon *subject);
 
+/* Takes a new subject and keeps the zoom, and the centre too if it was aimed. */
+void view_place(struct view *view, const struct polygon *subject);
+
 /* The subject's width over its height, as shown where there is room to spare. */
 double view_aspect(const struct view *view);
 

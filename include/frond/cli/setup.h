@@ -9,13 +9,18 @@ struct setup {
     struct input input;
     struct table *others; /* Owned; the scene's --with tables. */
     struct scene scene;
-    struct fractal fractal; /* Grown only if the table can be drawn. */
+    struct fractal fractal; /* Only for SETUP_TO_DRAW, which also gives the view its subject. */
 };
 
-/* Returns an exit status. With `mending`, a table that cannot be drawn is no failure. Start from a
- * zeroed setup, and free it whatever the result. */
+enum setup_use {
+    SETUP_TO_DRAW,
+    SETUP_TO_VIEW, /* The viewer grows its own fractal. */
+    SETUP_TO_MEND, /* The same, and a table that cannot be drawn is no failure. */
+};
+
+/* Returns an exit status. Start from a zeroed setup, and free it whatever the result. */
 int32_t setup_make(struct setup *setup, const struct options *options, enum repertoire repertoire,
-                   bool mending, struct error *error);
+                   enum setup_use use, struct error *error);
 void setup_free(struct setup *setup);
 
 #endif
