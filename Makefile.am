@@ -246,7 +246,15 @@ endif
 
 EXTRA_DIST = \
 	LICENSE \
+	README.md \
+	src/completions/_frond \
+	src/completions/frond.bash \
+	src/completions/frond.fish \
+	src/doc/code.md \
 	src/doc/formats.md \
+	src/doc/frond.1 \
+	src/doc/how-it-works.md \
+	src/doc/pictures.sh \
 	src/doc/terminals.md \
 	src/run \
 	src/setup.sh \
@@ -313,6 +321,7 @@ test_programs = \
 	tests/unit/formats \
 	tests/unit/ifs \
 	tests/unit/journey \
+	tests/unit/manual \
 	tests/unit/pacer \
 	tests/unit/recovery \
 	tests/unit/render \
