@@ -20,6 +20,9 @@
 #define PASTE_OFF "\033[?2004l"
 #define MOUSE_ON "\033[?1002h\033[?1006h"
 #define MOUSE_OFF "\033[?1006l\033[?1002l"
+/* Curses does this too, but before it leaves the alternate screen, which on some terminals brings
+ * back a cursor that was saved while hidden. */
+#define SHOW_CURSOR "\033[?25h"
 #define ASK_BACKGROUND "\033]11;?\033\\"
 
 /* Bytes a second, over SSH, when replies cannot show what the link carries. */
@@ -54,9 +57,11 @@ static struct tty_modes choose_modes(const struct terminal *terminal)
     if (!terminal->entry.ansi) {
         return (struct tty_modes){"", "", terminal->rescue};
     }
-    return terminal->options.mouse
-               ? (struct tty_modes){PASTE_ON MOUSE_ON, MOUSE_OFF PASTE_OFF, terminal->rescue}
-               : (struct tty_modes){PASTE_ON, PASTE_OFF, terminal->rescue};
+    const bool mouse = terminal->options.mouse;
+    return (struct tty_modes){.on = mouse ? PASTE_ON MOUSE_ON : PASTE_ON,
+                              .off =
+                                  mouse ? MOUSE_OFF PASTE_OFF SHOW_CURSOR : PASTE_OFF SHOW_CURSOR,
+                              .rescue = terminal->rescue};
 }
 
 /* Follows `bytes` of output with a query, if the terminal answers them. */
