@@ -173,7 +173,9 @@ enum context action_context(const struct app *app)
 const struct action *action_find(enum context context, keycode key, int32_t *argument)
 {
     for (const struct action *action = actions; action < actions + COUNT_OF(actions); action++) {
-        for (size_t i = 0; (action->contexts & context) != 0 && action->bindings[i].key != 0; i++) {
+        for (size_t i = 0; (action->contexts & context) != 0 && i < ACTION_MAX_BINDINGS &&
+                           action->bindings[i].key != 0;
+             i++) {
             if (action->bindings[i].key == key) {
                 *argument = action->bindings[i].argument;
                 return action;

@@ -27,6 +27,7 @@ struct app *app_create(const struct scene *scene, const struct launch *launch)
     struct app *app = memory_zeroed(1, sizeof *app);
     app->launch = *launch;
     app->scene = *scene;
+    app->palette_chosen = launch->palette_chosen;
     app->first_palette = scene->look.palette;
     app->shelf.collection = launch->collection;
     app->shelf.path = launch->source.path;
@@ -50,6 +51,7 @@ void app_free(struct app *app)
     sketch_free(&app->stepper.trail);
     picture_free(&app->picture);
     document_free(&app->document);
+    shelf_free(&app->shelf);
     free(app);
 }
 
@@ -117,6 +119,13 @@ void app_set_mode(struct app *app, enum mode mode)
     }
 }
 
+void app_set_overlay(struct app *app, enum overlay overlay)
+{
+    follow_end_preview(app);
+    app->overlay = overlay;
+    app->page_top = 0;
+}
+
 static void keep_edits(struct app *app)
 {
     if (!app->document.kept_is_stale || clock_now() < app->keep_after) {
@@ -132,7 +141,7 @@ static void keep_edits(struct app *app)
     app->keep_after = clock_now() + SECONDS_BETWEEN_KEEPS;
 }
 
-static bool is_stepping(const struct app *app)
+bool app_shows_walk(const struct app *app)
 {
     return app->mode == MODE_STEP && app->overlay != OVERLAY_CHOOSER;
 }
@@ -144,7 +153,7 @@ void app_work(struct app *app)
     picture_update(&app->picture, &app->scene, app_grid(app),
                    app->mode == MODE_STEP ? 0 : app->scene.points);
     picture_refine(&app->picture, SLICE_SECONDS);
-    if (is_stepping(app)) {
+    if (app_shows_walk(app)) {
         stepping_work(app);
     }
 }
@@ -152,7 +161,7 @@ void app_work(struct app *app)
 double app_patience(const struct app *app)
 {
     double patience = app->picture.render != NULL ? 0 : INFINITY;
-    if (is_stepping(app)) {
+    if (app_shows_walk(app)) {
         patience = fmin(patience, stepping_patience(&app->stepper));
     }
     if (app->document.kept_is_stale && !app->keeping_failed) {

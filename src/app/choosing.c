@@ -2,11 +2,10 @@
 
 #include "frond/app/editing.h"
 #include "frond/app/follow.h"
-#include "frond/app/prompt.h"
 
 static void open_table(struct app *app, const struct reading *reading, struct source source)
 {
-    overlay_open(app, OVERLAY_NONE);
+    app_set_overlay(app, OVERLAY_NONE);
     const bool leaves_edits = document_is_unsaved(&app->document);
     app_say(app, "%s%s%s", source.kind == ORIGIN_PASTE ? "Pasted a table. " : "",
             leaves_edits                  ? "Your unsaved table is not lost: u goes back to it. "
@@ -48,7 +47,7 @@ void choosing_open(struct app *app, int32_t unused)
 {
     (void)unused;
     const bool was_open = app->overlay == OVERLAY_CHOOSER;
-    overlay_open(app, was_open ? OVERLAY_NONE : OVERLAY_CHOOSER);
+    app_set_overlay(app, was_open ? OVERLAY_NONE : OVERLAY_CHOOSER);
     shelf_restock(&app->shelf);
     const size_t item = app->document.origin->source.shelf_item;
     app->item = item != NO_SHELF_ITEM ? item : 0;

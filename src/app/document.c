@@ -1,6 +1,7 @@
 #include "frond/app/document.h"
 
 #include "frond/base/memory.h"
+#include "frond/io/save.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -42,7 +43,7 @@ static struct origin *add_origin(struct document *document, const struct table *
 
 void document_start(struct document *document, const struct table *table, struct source source)
 {
-    *document = (struct document){.table = *table};
+    table_copy(&document->table, table);
     document->origin = add_origin(document, table, source);
 }
 
@@ -62,15 +63,25 @@ void document_free(struct document *document)
         document->newest_origin = origin->older;
         free((char *)origin->source.path);
         free(origin->maps);
+        free(origin->unkept);
         free(origin);
+    }
+}
+
+static void leave_origin(struct document *document)
+{
+    struct error unused;
+    if (!document_keep(document, &unused)) {
+        document->origin->unkept = copy_of(&document->table, 1, sizeof document->table);
     }
 }
 
 static void apply(struct document *document, struct change *change)
 {
-    struct error ignored; /* If this fails, so did or will the keeping that is reported. */
     if (change->origin != document->origin) {
-        document_keep(document, &ignored);
+        leave_origin(document);
+        free(change->origin->unkept);
+        change->origin->unkept = NULL;
     }
     struct table *table = &document->table;
     struct map *run = &table->maps[change->first];
@@ -142,7 +153,7 @@ bool document_redo(struct document *document)
     return true;
 }
 
-bool document_is_edited(const struct document *document)
+static bool is_edited(const struct document *document)
 {
     bool same = document->table.count == document->origin->count;
     for (size_t i = 0; same && i < document->table.count; i++) {
@@ -154,7 +165,7 @@ bool document_is_edited(const struct document *document)
 bool document_is_unsaved(const struct document *document)
 {
     const enum origin_kind kind = document->origin->source.kind;
-    return kind == ORIGIN_PASTE || kind == ORIGIN_KEPT || document_is_edited(document);
+    return kind == ORIGIN_PASTE || kind == ORIGIN_KEPT || is_edited(document);
 }
 
 /* Adding or deleting a map moves the rest, which does not change them. */
@@ -170,8 +181,15 @@ bool document_cell_is_changed(const struct document *document, size_t map, enum 
     return map >= origin->count || map_get(now, column) != map_get(&origin->maps[map], column);
 }
 
+/* Saving a table that was resumed also finishes with the version that was resumed. */
 void document_mark_saved(struct document *document, const char *path)
 {
+    const struct origin *origin = document->origin;
+    if (origin->source.kind == ORIGIN_KEPT) {
+        struct table resumed = {.count = origin->count};
+        memcpy(resumed.maps, origin->maps, origin->count * sizeof *origin->maps);
+        recovery_forget(&resumed);
+    }
     set_origin(document->origin, &document->table,
                (struct source){ORIGIN_FILE, path, document->origin->source.shelf_item});
     recovery_drop(&document->origin->slot);
@@ -185,13 +203,30 @@ bool document_keep(struct document *document, struct error *error)
     if (!document->kept_is_stale) {
         return true;
     }
-    if (origin->source.kind != ORIGIN_PASTE && !document_is_edited(document)) {
+    /* A resumed table has a file already, but keeping an edit to it may have pushed that one out.
+     */
+    const bool has_its_file =
+        origin->source.kind == ORIGIN_KEPT && origin->slot.path[0] == '\0' && !is_edited(document);
+    if (!document_is_unsaved(document) || has_its_file) {
         recovery_drop(&origin->slot);
     } else if (!recovery_keep(&origin->slot, &document->table, error)) {
         return false;
     }
     document->kept_is_stale = false;
     return true;
+}
+
+void document_write_unkept(FILE *out, const struct document *document)
+{
+    for (const struct origin *origin = document->newest_origin; origin != NULL;
+         origin = origin->older) {
+        if (origin->unkept != NULL) {
+            save_ifs_entry(out, origin->unkept);
+        }
+    }
+    if (document->kept_is_stale) {
+        save_ifs_entry(out, &document->table);
+    }
 }
 
 bool document_has_kept(const struct document *document)

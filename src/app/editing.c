@@ -33,7 +33,7 @@ static bool read_typed_table(const struct app *app, struct table *table, struct 
         return FAIL(error, "p cannot be negative: it is how often the map fires");
     }
     *table = app->document.table;
-    map_set(&table->maps[app->map], app->column, value + 0);
+    map_set(&table->maps[app->map], app->column, number_tidy_zero(value));
     return true;
 }
 
@@ -55,7 +55,7 @@ static bool commit(struct app *app)
         app_complain(app, &error);
         return false;
     }
-    overlay_open(app, OVERLAY_NONE);
+    app_set_overlay(app, OVERLAY_NONE);
     replace_table(app, &table);
     return true;
 }
@@ -68,7 +68,7 @@ void editing_commit(struct app *app, int32_t unused)
 
 static void start_typing(struct app *app, const char *text)
 {
-    overlay_open(app, OVERLAY_CELL);
+    app_set_overlay(app, OVERLAY_CELL);
     line_set(&app->prompt.line, text);
     editing_preview(app);
 }
@@ -113,8 +113,8 @@ void editing_tab(struct app *app, int32_t direction)
 
 void editing_click(struct app *app, const struct event *event)
 {
-    const struct sheet sheet =
-        layout_sheet(app_layout(app).panel, app->document.table.count, app->map, app->column);
+    const struct cell_layout sheet =
+        layout_cells(app_layout(app).panel, app->document.table.count, app->map, app->column);
     if (box_holds(sheet.cells, event->column, event->row) && commit(app)) {
         app->map = sheet.maps.first + (size_t)(event->row - sheet.cells.top);
         app->column = (enum column)(
@@ -122,7 +122,8 @@ void editing_click(struct app *app, const struct event *event)
     }
 }
 
-/* Offsets and weights may be in any unit, so their steps go by the size that they came with. */
+/* Offsets and weights may be in any unit, so their steps go by the size that they came with: sizes
+ * from 0.5 to 5 count as 1. */
 static double unit_of(const struct origin *origin, enum column column)
 {
     double size = 0;
@@ -131,7 +132,7 @@ static double unit_of(const struct origin *origin, enum column column)
         size = column == COLUMN_P ? size + map->p
                                   : fmax(size, fmax(fabs(map->affine.e), fabs(map->affine.f)));
     }
-    return size > 1e-100 && size < 1e100 ? pow(10, round(log10(size) - 0.2)) : 1;
+    return size > 1e-100 && size < 1e100 ? pow(10, floor(log10(2 * size))) : 1;
 }
 
 void editing_nudge(struct app *app, int32_t thousandths)
@@ -227,7 +228,7 @@ void editing_weigh(struct app *app, int32_t unused)
 void editing_mutate(struct app *app, int32_t unused)
 {
     (void)unused;
-    overlay_open(app, OVERLAY_NONE);
+    app_set_overlay(app, OVERLAY_NONE);
     follow_table(app);
     if (app->broken) {
         app_say(app, "Only a table that can be drawn has relatives.");
@@ -243,8 +244,10 @@ void editing_mutate(struct app *app, int32_t unused)
 
 void editing_retrace(struct app *app, int32_t direction)
 {
-    overlay_open(app, OVERLAY_NONE);
-    if (!(direction < 0 ? document_undo : document_redo)(&app->document)) {
+    app_set_overlay(app, OVERLAY_NONE);
+    const bool moved =
+        direction < 0 ? document_undo(&app->document) : document_redo(&app->document);
+    if (!moved) {
         app_say(app, "Nothing to %s.", direction < 0 ? "undo" : "redo");
     }
     editing_changed(app);

@@ -62,8 +62,7 @@ static bool picture_has_left(const struct app *app)
     if (view_is_fitted(&app->scene.view)) {
         return !bounds_contain(&grid, &box) || piece_size(&box, &projection) < SMALLEST_PICTURE;
     }
-    return box.xmax < grid.xmin || box.xmin > grid.xmax || box.ymax < grid.ymin ||
-           box.ymin > grid.ymax;
+    return !bounds_overlap(&grid, &box);
 }
 
 static void grow(struct app *app, const struct table *table)
@@ -74,32 +73,30 @@ static void grow(struct app *app, const struct table *table)
         fractal->seed != app->scene.seed || !table_equal(table, &app->scene.table)) {
         picture_grow(&app->picture, table, &variety, app->scene.seed);
     }
-    app->scene.table = *table;
-    if (!app->launch.palette_chosen) {
+    table_copy(&app->scene.table, table);
+    if (!app->palette_chosen) {
         look_set_palette(&app->scene.look, scene_usual_palette(table));
     }
 }
 
-/* Behind a broken trial stands the table as committed, and behind that the last good picture. */
 static void grow_best_table(struct app *app)
 {
     struct fault unused;
-    app->broken = !table_check(app_table(app), &app->fault);
-    const struct table *table = &app->scene.table;
-    if (!app->broken) {
-        table = app_table(app);
-    } else if (table_check(&app->document.table, &unused)) {
-        table = &app->document.table;
+    if (table_check(&app->document.table, &unused)) {
+        table_copy(&app->last_good, &app->document.table);
     }
-    app->blank = app->blank && table == &app->scene.table;
-    grow(app, table);
+    app->broken = !table_check(app_table(app), &app->fault);
+    app->blank = app->broken && app->last_good.count == 0;
+    if (app->blank) {
+        struct table stand_in = {.count = 1, .maps[0].p = 1};
+        grow(app, &stand_in);
+    } else {
+        grow(app, app->broken ? &app->last_good : app_table(app));
+    }
 }
 
 void follow_start(struct app *app)
 {
-    static const struct table nothing = {.count = 1, .maps = {{.p = 1}}};
-    app->scene.table = nothing;
-    app->blank = true;
     grow_best_table(app);
     app->fitted_for = app->blank ? NULL : app->document.origin;
     view_place(&app->scene.view, &app->picture.fractal.shape);

@@ -168,10 +168,11 @@ static void extend_trail(struct journey *journey, uint64_t step)
 bool journey_travel(struct journey *journey, uint64_t step, uint64_t effort)
 {
     const uint64_t now = journey->walk.step;
-    if (step < now / 2 && step <= effort) {
+    journey->forced_count = forced_up_to(journey, step > now ? step : now);
+    if (step < now / 2) {
         journey->forced_count = forced_up_to(journey, step);
         return_to_origin(journey);
-        advance(journey, step);
+        advance(journey, smaller(step, effort));
     } else if (step < now) {
         retreat(journey, now - smaller(now - step, effort));
     } else if (step > now) {
@@ -185,6 +186,7 @@ bool journey_travel(struct journey *journey, uint64_t step, uint64_t effort)
 
 void journey_force(struct journey *journey, map_index map)
 {
+    journey->forced_count = forced_up_to(journey, journey->walk.step);
     journey->forced = memory_reserve(journey->forced, &journey->forced_capacity,
                                      journey->forced_count + 1, sizeof *journey->forced);
     journey->forced[journey->forced_count++] = (struct forced_step){journey->walk.step + 1, map};

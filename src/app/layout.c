@@ -62,12 +62,12 @@ size_t layout_move(size_t cursor, int32_t by, size_t total)
     return (size_t)clamp((int32_t)cursor + by, 0, (int32_t)total - 1);
 }
 
-struct sheet layout_sheet(struct box panel, size_t map_count, size_t map, enum column column)
+struct cell_layout layout_cells(struct box panel, size_t map_count, size_t map, enum column column)
 {
     const int32_t heading = panel.height >= 16 ? 3 : 1;
     const int32_t room = panel.height - heading;
-    struct sheet sheet = {.cell_width = clamp((panel.width - SHEET_MARGIN) / COLUMN_COUNT,
-                                              NARROWEST_CELL, WIDEST_CELL)};
+    struct cell_layout sheet = {.cell_width = clamp((panel.width - SHEET_MARGIN) / COLUMN_COUNT,
+                                                    NARROWEST_CELL, WIDEST_CELL)};
     sheet.maps = layout_window(map_count, map,
                                clamp(room - SHEET_NOTES, clamp(room - 2, 1, 4), TABLE_MAX_MAPS));
     sheet.columns =

@@ -2,20 +2,20 @@
 
 #include "frond/app/follow.h"
 #include "frond/app/page.h"
-#include "frond/app/prompt.h"
 #include "frond/app/stepping.h"
 
 void modes_toggle(struct app *app, int32_t mode)
 {
     const bool leaves = app->mode == (enum mode)mode && app->overlay == OVERLAY_NONE;
-    overlay_open(app, OVERLAY_NONE);
+    app_set_overlay(app, OVERLAY_NONE);
     follow_table(app);
     app_set_mode(app, leaves ? MODE_VIEW : (enum mode)mode);
 }
 
 void modes_show_page(struct app *app, int32_t overlay)
 {
-    overlay_open(app, app->overlay == (enum overlay)overlay ? OVERLAY_NONE : (enum overlay)overlay);
+    app_set_overlay(app,
+                    app->overlay == (enum overlay)overlay ? OVERLAY_NONE : (enum overlay)overlay);
 }
 
 void modes_scroll(struct app *app, int32_t lines)
@@ -30,7 +30,7 @@ void modes_escape(struct app *app, int32_t unused)
 {
     (void)unused;
     if (app->overlay != OVERLAY_NONE) {
-        overlay_open(app, OVERLAY_NONE);
+        app_set_overlay(app, OVERLAY_NONE);
     } else if (stepping_is_travelling(&app->stepper)) {
         stepping_halt(&app->stepper);
     } else {

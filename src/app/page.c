@@ -1,7 +1,7 @@
 #include "frond/app/page.h"
 
 #include "frond/app/actions.h"
-#include "frond/app/saving.h"
+#include "frond/app/invocation.h"
 #include "frond/base/memory.h"
 #include "frond/base/shell.h"
 
@@ -19,8 +19,13 @@ static void add(struct page *page, const char *keys, const char *text)
 /* An action that works in several places is listed once, under the first. */
 static enum context section_of(const struct action *action)
 {
-    const bool everywhere = (action->contexts & IN_PAGE) != 0;
-    return everywhere ? IN_ANY : (enum context)(action->contexts & -action->contexts);
+    static const enum context sections[] = {IN_PAGE, IN_VIEWER, IN_STEP, IN_EDITOR};
+    for (size_t i = 0; i < COUNT_OF(sections); i++) {
+        if ((action->contexts & sections[i]) != 0) {
+            return sections[i] == IN_PAGE ? IN_ANY : sections[i];
+        }
+    }
+    return IN_SEASONS;
 }
 
 static void add_section(struct page *page, enum context section)
@@ -64,7 +69,7 @@ static void add_command(struct page *page, const struct app *app)
 {
     struct memory_stream command;
     struct memory_stream folded;
-    saving_write_command(memory_stream_open(&command), app);
+    invocation_write(memory_stream_open(&command), app);
     memory_stream_close(&command);
     shell_fold(memory_stream_open(&folded), command.bytes, app->columns);
     memory_stream_close(&folded);

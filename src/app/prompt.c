@@ -1,19 +1,10 @@
 #include "frond/app/prompt.h"
 
-#include "frond/app/follow.h"
-
-void overlay_open(struct app *app, enum overlay overlay)
-{
-    follow_end_preview(app);
-    app->overlay = overlay;
-    app->page_top = 0;
-}
-
 void prompt_open(struct app *app, const char *title, const char *suggestion,
                  bool (*accept)(struct app *app, const char *text, struct error *error))
 {
     struct prompt *prompt = &app->prompt;
-    overlay_open(app, OVERLAY_PROMPT);
+    app_set_overlay(app, OVERLAY_PROMPT);
     text_clean(prompt->title, sizeof prompt->title, title);
     snprintf(prompt->suggestion, sizeof prompt->suggestion, "%s", suggestion);
     line_set(&prompt->line, "");
@@ -30,9 +21,9 @@ void prompt_accept(struct app *app, int32_t unused)
     (void)unused;
     const struct prompt *prompt = &app->prompt;
     struct error error;
-    app->overlay = OVERLAY_NONE;
+    app_set_overlay(app, OVERLAY_NONE);
     if (!prompt->accept(app, prompt_text(prompt), &error)) {
-        app->overlay = OVERLAY_PROMPT;
+        app_set_overlay(app, OVERLAY_PROMPT);
         app_complain(app, &error);
     }
 }

@@ -2,11 +2,7 @@
 
 #include "frond/app/follow.h"
 #include "frond/app/prompt.h"
-#include "frond/base/memory.h"
-#include "frond/base/number.h"
-#include "frond/base/shell.h"
 #include "frond/io/export.h"
-#include "frond/io/recipe.h"
 #include "frond/io/save.h"
 
 #include <stdlib.h>
@@ -23,7 +19,8 @@ static void expand_home(const char *typed, char path[FILE_PATH_SIZE])
     snprintf(path, FILE_PATH_SIZE, "%s%s", at_home ? home : "", at_home ? typed + 1 : typed);
 }
 
-/* What is on screen, at the same size or in the same proportions. A long -n would hold up the keys.
+/* The finished picture of the view on screen, at the same size or in the same proportions. A long
+ * -n would hold up the keys.
  */
 static bool write_picture(struct app *app, const char *path, enum picture_format format,
                           struct error *error)
@@ -41,9 +38,27 @@ static bool write_picture(struct app *app, const char *path, enum picture_format
     scene.points =
         scene.points <= render_settling_points(&app->picture.projection) ? scene.points : 0;
     scene.variety.types = app->picture.fractal.types;
+    view_place(&scene.view, &app->picture.fractal.shape); /* Without the editor's margin. */
     scene.look.medium.depth =
         scene.look.medium.depth == DEPTH_MONO ? DEPTH_256 : scene.look.medium.depth;
     return export_file(path, &scene, &app->picture.fractal, &job, error);
+}
+
+/* The file may be the one on the shelf, which must not go on offering its old entries. */
+static void note_saved(struct app *app, const char *path)
+{
+    document_mark_saved(&app->document, path);
+    const size_t entries = shelf_first_preset(&app->shelf);
+    shelf_reread(&app->shelf, app->launch.columns);
+    for (struct origin *origin = app->document.newest_origin; origin != NULL;
+         origin = origin->older) {
+        size_t *item = &origin->source.shelf_item;
+        if (*item != NO_SHELF_ITEM && *item >= entries) {
+            *item = *item - entries + shelf_first_preset(&app->shelf);
+        } else if (*item >= shelf_first_preset(&app->shelf)) {
+            *item = NO_SHELF_ITEM;
+        }
+    }
 }
 
 static bool write_file(struct app *app, const char *path, struct error *error)
@@ -54,7 +69,7 @@ static bool write_file(struct app *app, const char *path, struct error *error)
             return false;
         }
     } else if (save_table(path, &app->document.table, error)) {
-        document_mark_saved(&app->document, path);
+        note_saved(app, path);
     } else {
         return false;
     }
@@ -85,7 +100,7 @@ static bool write_or_ask(struct app *app, const char *typed, struct error *error
     } else {
         error_set(&prompt->question, "%s exists. Overwrite it? (y/n)", typed);
     }
-    app->overlay = OVERLAY_QUESTION;
+    app_set_overlay(app, OVERLAY_QUESTION);
     return true;
 }
 
@@ -107,63 +122,9 @@ void saving_answer(struct app *app, int32_t yes)
     char path[FILE_PATH_SIZE];
     struct error error;
     expand_home(prompt_text(&app->prompt), path);
-    app->overlay = OVERLAY_NONE;
+    app_set_overlay(app, OVERLAY_NONE);
     if (yes && !write_file(app, path, &error)) {
-        app->overlay = OVERLAY_PROMPT;
+        app_set_overlay(app, OVERLAY_PROMPT);
         app_complain(app, &error);
     }
-}
-
-static void write_option(FILE *out, const char *option, const char *value)
-{
-    fputs(option, out);
-    shell_write_word(out, value);
-}
-
-/* A table that no file holds travels inside the command. */
-static void write_piped_table(FILE *out, const struct table *table)
-{
-    struct memory_stream entry;
-    save_ifs_entry(memory_stream_open(&entry), table);
-    memory_stream_close(&entry);
-    fputs("printf '%s\\n'", out);
-    char *rest = NULL;
-    for (const char *line = strtok_r(entry.bytes, "\n", &rest); line != NULL;
-         line = strtok_r(NULL, "\n", &rest)) {
-        write_option(out, " ", line);
-    }
-    fputs(" | frond -", out);
-    free(entry.bytes);
-}
-
-static void write_table(FILE *out, const struct app *app)
-{
-    const struct source *source = &app->document.origin->source;
-    if (document_is_unsaved(&app->document) || source->kind == ORIGIN_PIPE) {
-        write_piped_table(out, &app->scene.table);
-    } else if (source->kind == ORIGIN_PRESET) {
-        write_option(out, "frond ", app->scene.table.name);
-    } else {
-        write_option(out, source->path[0] == '-' ? "frond ./" : "frond ", source->path);
-        if (file_has_extension(source->path, ".ifs") || shelf_first_preset(&app->shelf) > 1) {
-            write_option(out, " --entry ", app->scene.table.name);
-        }
-        if (app->launch.columns != NULL && app->shelf.path != NULL &&
-            strcmp(source->path, app->shelf.path) == 0) {
-            write_option(out, " --columns ", app->launch.columns);
-        }
-    }
-}
-
-void saving_write_command(FILE *out, const struct app *app)
-{
-    const struct variety variety = follow_variety(app, &app->scene.table);
-    const struct box box = app_layout(app).picture;
-    write_table(out, app);
-    recipe_write(out, &app->scene);
-    for (size_t i = 0; variety.types > 0 && i < variety.other_count; i++) {
-        write_option(out, " --with ", app->launch.with[i]);
-    }
-    fprintf(out, " --size %dx%d --cell-aspect %s", box.width, box.height,
-            number_exact(app->cell_aspect).text);
 }

@@ -1,6 +1,5 @@
 #include "frond/app/seasons.h"
 
-#include "frond/app/prompt.h"
 #include "frond/base/number.h"
 
 #include <math.h>
@@ -12,7 +11,7 @@ void seasons_open(struct app *app, int32_t unused)
 {
     (void)unused;
     struct look *look = &app->scene.look;
-    overlay_open(app, app->overlay == OVERLAY_SEASONS ? OVERLAY_NONE : OVERLAY_SEASONS);
+    app_set_overlay(app, app->overlay == OVERLAY_SEASONS ? OVERLAY_NONE : OVERLAY_SEASONS);
     if (app->overlay == OVERLAY_SEASONS &&
         (look->palette.basis == BASIS_MAPS || look->palette.count == 1)) {
         app_say(app, "Breaks do not show in %s, so the palette is now %s.", look->palette.name,

@@ -3,10 +3,30 @@
 #include "frond/ifs/preset.h"
 
 #include <stdio.h>
+#include <sys/stat.h>
 
 void shelf_restock(struct shelf *shelf)
 {
     shelf->kept_count = recovery_list(shelf->kept);
+}
+
+void shelf_reread(struct shelf *shelf, const char *columns)
+{
+    struct error unused;
+    struct stat status;
+    const bool is_file =
+        shelf->path != NULL && stat(shelf->path, &status) == 0 && S_ISREG(status.st_mode);
+    struct collection *fresh = is_file ? collection_read(shelf->path, columns, &unused) : NULL;
+    if (fresh != NULL) {
+        shelf_free(shelf);
+        shelf->collection = fresh;
+        shelf->reread = fresh;
+    }
+}
+
+void shelf_free(struct shelf *shelf)
+{
+    collection_free(shelf->reread);
 }
 
 size_t shelf_first_preset(const struct shelf *shelf)

@@ -94,6 +94,9 @@ static void go_to(struct stepper *stepper, uint64_t step)
     stepper->set_out = stepper->journey.walk.step;
     stepper->goal = step;
     journey_travel(&stepper->journey, step, STEPS_A_SLICE);
+    if (stepper->journey.walk.step < step && step < stepper->set_out) {
+        stepper->set_out = 0; /* It found the way from the origin shorter. */
+    }
 }
 
 void stepping_step(struct app *app, int32_t direction)

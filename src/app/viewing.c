@@ -101,7 +101,7 @@ void viewing_next_palette(struct app *app, int32_t unused)
     const struct palette *after_last =
         palette_find(app->first_palette.name) == NULL ? &app->first_palette : palette_at(0);
     look_set_palette(&app->scene.look, next < palette_count() ? palette_at(next) : after_last);
-    app->launch.palette_chosen = true;
+    app->palette_chosen = true;
 }
 
 void viewing_next_glyphs(struct app *app, int32_t unused)

@@ -145,7 +145,7 @@ double number_rounded(double value, int32_t digits)
 {
     char text[32];
     snprintf(text, sizeof text, "%.*g", digits, value);
-    return strtod(text, NULL) + 0;
+    return number_tidy_zero(strtod(text, NULL));
 }
 
 /* Takes the shortest decimal that is within the rounding of the terms. */
@@ -188,7 +188,7 @@ struct number_text number_fitted(double value, int32_t width)
 {
     struct number_text result;
     for (int32_t digits = width < DBL_DIG ? width : DBL_DIG;; digits--) {
-        snprintf(result.text, sizeof result.text, "%.*g", digits, value == 0 ? 0 : value);
+        snprintf(result.text, sizeof result.text, "%.*g", digits, number_tidy_zero(value));
         shorten_exponent(result.text);
         if (digits <= 1 || strlen(result.text) <= (size_t)width) {
             return result;

@@ -46,8 +46,7 @@ static bool measure(const struct descent *descent, const struct piece *piece, st
     const double slack = 0.01 + 1e-15 * (span + (double)(fabsl(piece->e) + fabsl(piece->f)));
     const struct bounds grid = {-slack, descent->projection->width + slack, -slack,
                                 descent->projection->height + slack};
-    if (!(span < 1e100) || box.xmax < grid.xmin || box.xmin > grid.xmax || box.ymax < grid.ymin ||
-        box.ymin > grid.ymax) {
+    if (!(span < 1e100) || !bounds_overlap(&grid, &box)) {
         return false;
     }
     const double inner =

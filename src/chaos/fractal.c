@@ -13,6 +13,7 @@ enum {
 };
 
 static const double STAND_IN_AMOUNT = 0.45;
+static const double LEAST_VISIBLE_SHARE = 1e-8;
 
 /* The hull is found to about 1e-4 of its size; a deep view must not lose a piece to that. */
 static const double OUTLINE_MARGIN = 1e-3;
@@ -90,9 +91,8 @@ struct measure {
 
 static void measure_copy(const struct affine *copy, double share, void *context)
 {
-    (void)share;
     struct measure *measure = context;
-    for (size_t i = 0; i < measure->shape.count; i++) {
+    for (size_t i = 0; share > LEAST_VISIBLE_SHARE && i < measure->shape.count; i++) {
         reach_add(&measure->reach, affine_apply(copy, measure->shape.corners[i]));
     }
 }

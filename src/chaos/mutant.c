@@ -125,7 +125,11 @@ static void vary(struct table *table, const struct plant *plant, struct dice *di
             continue;
         }
         const double area = affine_area(&map->affine);
-        (i == plant->leader ? vary_leader : vary_branch)(&map->affine, &habit, dice);
+        if (i == plant->leader) {
+            vary_leader(&map->affine, &habit, dice);
+        } else {
+            vary_branch(&map->affine, &habit, dice);
+        }
         map->p *= area > 0 ? affine_area(&map->affine) / area : 1;
     }
     struct fault fault;

@@ -119,8 +119,8 @@ bool thin_patches(struct patches *patches, size_t most, bool hurried, random_str
     for (size_t i = 0, size = 0; i < count; i += size) {
         size = group_size(&members[i], count - i);
         const bool flat = patches->items[members[i].index].flat;
-        const double fair =
-            count > most ? fmax((double)most / (double)groups, flat && !hurried) : INFINITY;
+        const double fewest = flat && !hurried ? 1 : 0;
+        const double fair = count > most ? fmax((double)most / (double)groups, fewest) : INFINITY;
         const double kept = fmin(flat ? KEPT_OF_A_LINE : KEPT_OF_AN_AREA, fair);
         if ((double)size > kept) {
             draw_lots(patches->items, &members[i], size, kept, &turn);

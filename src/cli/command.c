@@ -45,9 +45,13 @@ static bool run_once(const struct options *options, const struct setup *setup, s
     if (setup->input.reading.note.message[0] != '\0') {
         fprintf(stderr, "frond: %s\n", setup->input.reading.note.message);
     }
-    if ((options->flags & (FLAG_INFO | FLAG_POINTS)) != 0) {
-        ((options->flags & FLAG_INFO) != 0 ? report_info : report_points)(
-            stdout, setup, sketch_grid(job.width, job.height, job.cell_aspect));
+    const struct grid_shape grid = sketch_grid(job.width, job.height, job.cell_aspect);
+    if ((options->flags & FLAG_INFO) != 0) {
+        report_info(stdout, setup, grid);
+        return true;
+    }
+    if ((options->flags & FLAG_POINTS) != 0) {
+        report_points(stdout, &setup->scene, grid);
         return true;
     }
     if (options->output == NULL) {
@@ -120,8 +124,10 @@ static int32_t draw(const struct options *options, enum repertoire repertoire, s
     if (status == EXIT_SUCCESS && options->random_seed) {
         fprintf(stderr, "frond: --seed %" PRIu64 "\n", setup->scene.seed);
     }
-    if (status == EXIT_SUCCESS && !(views ? run_viewer : run_once)(options, setup, error)) {
-        status = EXIT_FAILURE;
+    if (status == EXIT_SUCCESS) {
+        const bool done =
+            views ? run_viewer(options, setup, error) : run_once(options, setup, error);
+        status = done ? EXIT_SUCCESS : EXIT_FAILURE;
     }
     setup_free(setup);
     free(setup);

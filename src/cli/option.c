@@ -157,7 +157,13 @@ static bool take_glyphs(struct options *options, const char *value, struct error
 
 static bool take_colour(struct options *options, const char *value, struct error *error)
 {
-    static const char *const words[] = {"auto", "always", "never", "8", "256", "truecolor", NULL};
+    static const char *const words[] = {[COLOUR_AUTO] = "auto",
+                                        [COLOUR_ALWAYS] = "always",
+                                        [COLOUR_NEVER] = "never",
+                                        [COLOUR_8] = "8",
+                                        [COLOUR_256] = "256",
+                                        [COLOUR_TRUE] = "truecolor",
+                                        NULL};
     uint32_t index = 0;
     const bool known = take_word(value, words, &index, error);
     options->colour = (enum colour_wish)index;
@@ -166,7 +172,10 @@ static bool take_colour(struct options *options, const char *value, struct error
 
 static bool take_background(struct options *options, const char *value, struct error *error)
 {
-    static const char *const words[] = {"auto", "dark", "light", NULL};
+    static const char *const words[] = {[BACKGROUND_UNKNOWN] = "auto",
+                                        [BACKGROUND_DARK] = "dark",
+                                        [BACKGROUND_LIGHT] = "light",
+                                        NULL};
     uint32_t index = 0;
     const bool known = take_word(value, words, &index, error);
     options->background = (enum background)index;
@@ -249,6 +258,8 @@ static const struct option_row rows[] = {
     {0, "no-mouse", NULL, "leave the mouse alone", NULL, FLAG_NO_MOUSE, NULL},
 };
 // clang-format on
+
+_Static_assert(COUNT_OF(rows) < MOST_OPTIONS, "the parser's arrays need room for every row");
 
 size_t option_count(void)
 {

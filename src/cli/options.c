@@ -8,7 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_ROW_CODE = 256, MOST_OPTIONS = 64 };
+/* What getopt_long returns for an argument that is no option, and for the first long option. */
+enum { OPERAND_CODE = 1, FIRST_ROW_CODE = 256 };
 
 /* The table as getopt_long wants it. */
 struct syntax {
@@ -18,6 +19,7 @@ struct syntax {
 
 static void describe_syntax(struct syntax *syntax)
 {
+    /* '-' hands operands over in place, and ':' leaves the messages to us. */
     *syntax = (struct syntax){.letters = "-:"};
     char *letter = syntax->letters + strlen(syntax->letters);
     for (size_t i = 0; i < option_count(); i++) {
@@ -121,6 +123,9 @@ static bool check_together(const struct options *options, struct error *error)
         return FAIL(error, "--resume stands for the table, so '%s' is one too many",
                     options->table);
     }
+    if ((options->flags & FLAG_RESUME) != 0 && options->entry != NULL) {
+        return FAIL(error, "--resume and --entry cannot be used together");
+    }
     return check_exclusive(options->flags & FLAG_ONE_SHOT, error) &&
            check_exclusive(options->flags & (FLAG_STEP | FLAG_EDIT), error) &&
            check_size(options, error);
@@ -138,7 +143,7 @@ bool options_parse(struct options *options, int32_t count, char *arguments[], st
     bool good = true;
     for (int32_t code = 0; good && (code = getopt_long(count, arguments, syntax.letters,
                                                        syntax.names, NULL)) != -1;) {
-        if (code == 1) {
+        if (code == OPERAND_CODE) {
             good = take_table(options, optarg, error);
         } else {
             good = row_for(code) != NULL ? take_row(options, row_for(code), error)

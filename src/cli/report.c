@@ -37,9 +37,9 @@ void report_info(FILE *out, const struct setup *setup, struct grid_shape grid)
 }
 
 /* The walk is the base table's, and its colours are those of the whole picture. */
-void report_points(FILE *out, const struct setup *setup, struct grid_shape grid)
+void report_points(FILE *out, const struct scene *given, struct grid_shape grid)
 {
-    struct scene scene = setup->scene;
+    struct scene scene = *given;
     struct picture picture = {0};
     picture_grow(&picture, &scene.table, &(struct variety){0}, scene.seed);
     view_fit(&scene.view, &picture.fractal.shape);

@@ -1,5 +1,7 @@
 #include "frond/ifs/polygon.h"
 
+#include "frond/base/number.h"
+
 #include <math.h>
 
 /* fmin and fmax are library calls, and these loops run for every piece of a deep view. */
@@ -36,8 +38,9 @@ struct bounds reach_bounds(const struct reach *reach)
 {
     const double *distances = reach->distances;
     const size_t quarter = POLYGON_SIDES / 4;
-    return (struct bounds){0 - distances[2 * quarter], 0 + distances[0], 0 - distances[3 * quarter],
-                           0 + distances[quarter]};
+    return (struct bounds){
+        number_tidy_zero(-distances[2 * quarter]), number_tidy_zero(distances[0]),
+        number_tidy_zero(-distances[3 * quarter]), number_tidy_zero(distances[quarter])};
 }
 
 struct polygon reach_polygon(const struct reach *reach, double margin)
@@ -70,6 +73,12 @@ bool bounds_contain(const struct bounds *outer, const struct bounds *inner)
 {
     return inner->xmin >= outer->xmin && inner->xmax <= outer->xmax && inner->ymin >= outer->ymin &&
            inner->ymax <= outer->ymax;
+}
+
+bool bounds_overlap(const struct bounds *first, const struct bounds *second)
+{
+    return first->xmax >= second->xmin && first->xmin <= second->xmax &&
+           first->ymax >= second->ymin && first->ymin <= second->ymax;
 }
 
 void polygon_map(const struct polygon *polygon, const struct affine *map, struct polygon *image)

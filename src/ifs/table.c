@@ -29,6 +29,11 @@ bool map_equal(const struct map *first, const struct map *second)
     return strcmp(first->label, second->label) == 0;
 }
 
+void table_copy(struct table *to, const struct table *from)
+{
+    memmove(to, from, offsetof(struct table, maps) + from->count * sizeof from->maps[0]);
+}
+
 bool table_equal(const struct table *first, const struct table *second)
 {
     bool equal = first->count == second->count;

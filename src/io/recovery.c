@@ -139,7 +139,8 @@ bool recovery_keep(struct recovery_slot *slot, const struct table *table, struct
     char folder[FOLDER_SIZE];
     bool kept = find_folder(folder, error) && make_folder(folder, error);
     if (kept) {
-        if (slot->path[0] == '\0') {
+        const bool is_new = slot->path[0] == '\0';
+        if (is_new) {
             name_slot(slot, folder);
         }
         struct memory_stream text;
@@ -147,6 +148,9 @@ bool recovery_keep(struct recovery_slot *slot, const struct table *table, struct
         memory_stream_close(&text);
         kept = file_write_private(slot->path, text.bytes, text.size, error);
         free(text.bytes);
+        if (!kept && is_new) {
+            slot->path[0] = '\0';
+        }
     }
     if (!kept) {
         return FAIL(error, "cannot keep unsaved tables: %s", error->message);

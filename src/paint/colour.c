@@ -22,8 +22,9 @@ static int32_t square(int32_t value)
     return value * value;
 }
 
-/* xterm has a cube with the levels 0, 95, 135 ... 255, then the greys 8, 18 ... 238. */
-ink colour_nearest_xterm(rgb colour)
+/* xterm has a cube with the levels 0, 95, 135 ... 255, then the greys 8, 18 ... 238. The first 16
+ * colours differ from theme to theme, and are not used. */
+static ink nearest_xterm(rgb colour)
 {
     const int32_t mean =
         (colour_channel(colour, 0) + colour_channel(colour, 1) + colour_channel(colour, 2)) / 3;
@@ -79,7 +80,7 @@ ink swatch_ink(const struct swatch *swatch, struct medium medium)
     case DEPTH_8:
         return light ? swatch->basic_on_light : swatch->basic_on_dark;
     case DEPTH_256:
-        return colour_nearest_xterm(colour);
+        return nearest_xterm(colour);
     case DEPTH_TRUE:
         return (ink)colour;
     default:

@@ -67,3 +67,10 @@ codepoint look_mark(const struct look *look, enum mark mark)
 {
     return glyphs_mark(glyphs_at(look->glyphs), mark);
 }
+
+struct mark_text look_mark_text(const struct look *look, enum mark mark)
+{
+    struct mark_text result;
+    text_encode(look_mark(look, mark), result.text);
+    return result;
+}

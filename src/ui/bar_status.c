@@ -23,7 +23,7 @@ static void add_fact(struct writer *writer, enum role role, const char *before, 
                      const char *after)
 {
     if (3 + text_width(before) + text_width(value) + text_width(after) <= writer_room(writer)) {
-        writer_say(writer, ROLE_QUIET, " %s ", writer_mark_text(writer, MARK_SEPARATOR).text);
+        writer_say(writer, ROLE_QUIET, " %s ", look_mark_text(writer->look, MARK_SEPARATOR).text);
         writer_say(writer, role, "%s%s%s", before, value, after);
     }
 }
@@ -37,7 +37,7 @@ static void add_address(struct writer *writer, const char *address, int32_t rese
     }
     char before[16];
     snprintf(before, sizeof before, "at %s",
-             shown != address ? writer_mark_text(writer, MARK_MORE).text : "");
+             shown != address ? look_mark_text(writer->look, MARK_MORE).text : "");
     if (shown[0] != '\0') {
         add_fact(writer, ROLE_PLAIN, before, shown, "");
     }

@@ -1,11 +1,11 @@
 #include "frond/ui/loop.h"
 
 #include "frond/app/dispatch.h"
-#include "frond/io/save.h"
+#include "frond/base/memory.h"
 #include "frond/ui/screen.h"
 
-#include <math.h>
 #include <signal.h>
+#include <stdlib.h>
 
 /* Returns true if anything changed. */
 static bool heed_terminal(struct app *app, const struct terminal *terminal,
@@ -63,14 +63,17 @@ static void run(struct app *app, struct terminal *terminal, const struct loop_op
 }
 
 /* A table that could not be kept is printed, which leaves it in the terminal's scrollback. */
-static void say_last_words(struct document *document, const struct error *failure)
+static void say_last_words(const struct document *document)
 {
-    if (failure != NULL) {
-        fprintf(stderr, "frond: %s; here is yours\n", failure->message);
-        save_ifs_entry(stderr, &document->table);
+    struct memory_stream unkept;
+    document_write_unkept(memory_stream_open(&unkept), document);
+    memory_stream_close(&unkept);
+    if (unkept.size > 0) {
+        fprintf(stderr, "frond: cannot keep unsaved tables, so here is yours:\n%s", unkept.bytes);
     } else if (document_has_kept(document)) {
         fputs("frond: your unsaved table is kept; 'frond --resume' brings it back\n", stderr);
     }
+    free(unkept.bytes);
 }
 
 bool loop_run(struct app *app, const struct loop_options *options, struct error *error)
@@ -80,10 +83,10 @@ bool loop_run(struct app *app, const struct loop_options *options, struct error 
         return false;
     }
     run(app, terminal, options);
-    struct error failure;
-    const bool kept = document_keep(&app->document, &failure);
+    struct error unused;
+    document_keep(&app->document, &unused);
     const int32_t signal_number = terminal_close(terminal);
-    say_last_words(&app->document, kept ? NULL : &failure);
+    say_last_words(&app->document);
     if (signal_number != 0) {
         raise(signal_number);
     }

@@ -30,7 +30,8 @@ static void draw_cell(const struct app *app, struct writer *writer, int32_t widt
     writer->column = end;
 }
 
-static void draw_sheet(const struct app *app, struct writer *writer, const struct sheet *sheet)
+static void draw_sheet(const struct app *app, struct writer *writer,
+                       const struct cell_layout *sheet)
 {
     const struct window columns = sheet->columns;
     writer->row = sheet->cells.top - writer->box.top - 1;
@@ -143,9 +144,9 @@ static void draw_meaning(const struct app *app, struct writer *writer)
 void panel_editor_draw(const struct app *app, struct writer *writer)
 {
     const struct table *table = app_table(app);
-    const struct sheet sheet = layout_sheet(writer->box, table->count, app->map, app->column);
+    const struct cell_layout sheet = layout_cells(writer->box, table->count, app->map, app->column);
     if (sheet.cells.top > writer->box.top + 1) {
-        const struct mark_text times = writer_mark_text(writer, MARK_TIMES);
+        const struct mark_text times = look_mark_text(writer->look, MARK_TIMES);
         writer_say(writer, ROLE_QUIET, " x' = a%sx + b%sy + e     y' = c%sx + d%sy + f", times.text,
                    times.text, times.text, times.text);
     }

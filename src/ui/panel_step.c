@@ -11,7 +11,6 @@
 enum {
     ROOMY_WIDTH = 48,
     ROOMY_HEIGHT = 20,
-
 };
 
 struct story {
@@ -26,7 +25,8 @@ struct story {
 static struct number_text coordinate(double value)
 {
     struct number_text result;
-    snprintf(result.text, sizeof result.text, fabs(value) < 1e7 ? "%.4f" : "%.4e", value + 0);
+    snprintf(result.text, sizeof result.text, fabs(value) < 1e7 ? "%.4f" : "%.4e",
+             number_tidy_zero(value));
     return result;
 }
 
@@ -144,7 +144,7 @@ static void draw_pick(const struct story *story, struct writer *writer)
 static void draw_sum(const struct story *story, struct writer *writer, char name,
                      const double factors[3], double result)
 {
-    const struct mark_text times = writer_mark_text(writer, MARK_TIMES);
+    const struct mark_text times = look_mark_text(writer->look, MARK_TIMES);
     const double values[] = {story->from.x, story->from.y};
     writer_say(writer, ROLE_PLAIN, "  %c = ", name);
     for (size_t i = 0; i < 3; i++) {
@@ -163,7 +163,7 @@ static void draw_sum(const struct story *story, struct writer *writer, char name
 
 static void draw_point(struct writer *writer, enum mark mark, struct point point)
 {
-    writer_say(writer, ROLE_PLAIN, " %s (%s, %s)", writer_mark_text(writer, mark).text,
+    writer_say(writer, ROLE_PLAIN, " %s (%s, %s)", look_mark_text(writer->look, mark).text,
                coordinate(point.x).text, coordinate(point.y).text);
     writer_newline(writer);
 }
@@ -182,7 +182,7 @@ static void draw_arithmetic(const struct story *story, struct writer *writer)
         writer_put(writer, writer_map_pen(writer, story->step.map), "the part that f%d makes",
                    story->step.map + 1);
     } else {
-        const struct mark_text times = writer_mark_text(writer, MARK_TIMES);
+        const struct mark_text times = look_mark_text(writer->look, MARK_TIMES);
         writer_say(writer, ROLE_PLAIN, "  x = a%sx + b%sy + e", times.text, times.text);
         writer_newline(writer);
         writer_say(writer, ROLE_PLAIN, "  y = c%sx + d%sy + f", times.text, times.text);
@@ -194,7 +194,7 @@ static void draw_arithmetic(const struct story *story, struct writer *writer)
     writer_newline(writer);
 }
 
-/* The newest is on the right. A forced step is underlined and starred. */
+/* The newest is on the right. A forced step is starred. */
 static void draw_ribbon(const struct story *story, struct writer *writer)
 {
     const uint64_t last = story->journey->walk.step;
@@ -245,6 +245,10 @@ void panel_step_draw(const struct app *app, struct writer *writer)
     }
     draw_heading(&story, writer);
     draw_fired(&story, writer);
-    (story.roomy ? draw_in_full : draw_essentials)(&story, writer);
+    if (story.roomy) {
+        draw_in_full(&story, writer);
+    } else {
+        draw_essentials(&story, writer);
+    }
     tally_draw(writer, &app->scene.table, journey, story.begun ? story.step.map : TALLY_NO_MAP);
 }

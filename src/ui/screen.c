@@ -32,7 +32,7 @@ static void draw_page(const struct app *app, struct frame *frame, struct box bod
     struct writer status = writer_open(frame, &app->scene.look, app_layout(app).status);
     if (page.top < page.last_top) {
         writer_say(&status, ROLE_QUIET, "%s more below",
-                   writer_mark_text(&status, MARK_SOUTH).text);
+                   look_mark_text(status.look, MARK_SOUTH).text);
     }
     page_free(&page);
 }

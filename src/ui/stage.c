@@ -54,9 +54,8 @@ static void draw_outlines(const struct app *app, const struct strokes *strokes)
     }
     struct point fixed;
     if (editing && affine_fixed_point(&table->maps[app->map].affine, &fixed)) {
-        char mark[TEXT_ENCODED_SIZE];
-        text_encode(look_mark(strokes->look, MARK_NEW_POINT), mark);
-        strokes_label(strokes, (struct pen){INK_DEFAULT, STYLE_BOLD}, fixed, mark);
+        strokes_label(strokes, (struct pen){INK_DEFAULT, STYLE_BOLD}, fixed,
+                      look_mark_text(strokes->look, MARK_NEW_POINT).text);
     }
 }
 
@@ -85,7 +84,7 @@ static void draw_signpost(const struct app *app, struct frame *frame, struct box
                                  picture.height - picture.height / 3});
     char text[128];
     snprintf(text, sizeof text, "%s Nothing here: the fern lies %s.",
-             writer_mark_text(&writer, arrow).text, ways[arrow - MARK_EAST]);
+             look_mark_text(writer.look, arrow).text, ways[arrow - MARK_EAST]);
     writer_wrap(&writer, ROLE_ACCENT, text);
     writer_wrap(&writer, ROLE_QUIET,
                 app->mode == MODE_EDIT ? "+ goes there." : "+ goes there, and 0 shows all of it.");
@@ -102,7 +101,7 @@ void stage_draw(const struct app *app, struct frame *frame)
     if (picture->empty && !projection_shows(&picture->projection, picture->location.dots)) {
         draw_signpost(app, frame, box);
     }
-    if (app->mode == MODE_STEP && app->overlay != OVERLAY_CHOOSER) {
+    if (app_shows_walk(app)) {
         stage_walk_draw(app, frame);
     } else {
         sketch_draw(&picture->sketch, look, app->broken ? DIMMED : 1, frame);

@@ -79,10 +79,10 @@ static void draw_dots(const struct app *app, struct frame *frame, int32_t part)
 static void draw_marker(const struct strokes *strokes, struct pen pen, struct point point,
                         enum mark mark)
 {
-    char symbol[TEXT_ENCODED_SIZE];
     char text[16];
-    text_encode(look_mark(strokes->look, mark), symbol);
-    snprintf(text, sizeof text, mark == MARK_OLD_POINT ? " %s " : "(%s)", symbol);
+
+    snprintf(text, sizeof text, mark == MARK_OLD_POINT ? " %s " : "(%s)",
+             look_mark_text(strokes->look, mark).text);
     strokes_label(strokes, pen, point, text);
 }
 

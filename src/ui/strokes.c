@@ -61,12 +61,12 @@ void strokes_line(const struct strokes *strokes, struct pen pen, const struct po
     free(cells);
 }
 
-bool strokes_label(const struct strokes *strokes, struct pen pen, struct point point,
+void strokes_label(const struct strokes *strokes, struct pen pen, struct point point,
                    const char *text)
 {
     const struct point dots = projection_to_dots(strokes->projection, point);
     if (!projection_shows(strokes->projection, dots)) {
-        return false;
+        return;
     }
     const int32_t columns = strokes->projection->width / CELL_WIDTH;
     for (int32_t column = (int32_t)dots.x / CELL_WIDTH - text_width(text) / 2; *text != '\0';
@@ -76,7 +76,6 @@ bool strokes_label(const struct strokes *strokes, struct pen pen, struct point p
             frame_put(strokes->frame, column, (int32_t)dots.y / CELL_HEIGHT, cell);
         }
     }
-    return true;
 }
 
 enum mark strokes_bearing(const struct projection *projection, struct point dots)

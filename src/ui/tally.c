@@ -2,7 +2,7 @@
 
 #include "frond/base/number.h"
 
-enum { COUNT_WIDTH = 5, SHARE_WIDTH = 5, LEAST_LABEL_WIDTH = 10 };
+enum { NUMBER_WIDTH = 6, COUNT_WIDTH = 5, SHARE_WIDTH = 5, LEAST_LABEL_WIDTH = 10 };
 
 struct columns {
     int32_t name;
@@ -19,7 +19,7 @@ static int32_t width_of(const struct columns *columns)
     return width;
 }
 
-static struct columns measure(const struct table *table, int32_t digits)
+static struct columns measure(const struct table *table)
 {
     struct columns columns = {.name = table->count > 99  ? 5
                                       : table->count > 9 ? 4
@@ -28,7 +28,7 @@ static struct columns measure(const struct table *table, int32_t digits)
     for (size_t i = 0; i < table->count; i++) {
         for (enum column column = COLUMN_A; column < COLUMN_COUNT; column++) {
             const int32_t width =
-                text_width(number_fitted(map_get(&table->maps[i], column), digits).text);
+                text_width(number_fitted(map_get(&table->maps[i], column), NUMBER_WIDTH).text);
             columns.numbers[column] =
                 width > columns.numbers[column] ? width : columns.numbers[column];
         }
@@ -38,7 +38,7 @@ static struct columns measure(const struct table *table, int32_t digits)
 
 static struct columns fit_columns(const struct table *table, int32_t room)
 {
-    struct columns columns = measure(table, 6);
+    struct columns columns = measure(table);
     if (width_of(&columns) > room) {
         for (enum column column = COLUMN_A; column < COLUMN_P; column++) {
             columns.numbers[column] = 0;
@@ -62,12 +62,13 @@ static void draw_row(struct writer *writer, const struct columns *columns, const
     for (enum column column = COLUMN_A; column < COLUMN_COUNT; column++) {
         if (columns->numbers[column] > 0) {
             writer_put(writer, pen, " %*s", columns->numbers[column],
-                       number_fitted(map_get(map, column), 6).text);
+                       number_fitted(map_get(map, column), NUMBER_WIDTH).text);
         }
     }
     const double share = count > 0 ? 100 * (double)count / (double)journey->walk.step : 0;
     writer_put(writer, pen, " %*s %4.*f%%", columns->count,
-               (in_full ? number_grouped : number_abridged)(count).text, share < 99.95, share);
+               in_full ? number_grouped(count).text : number_abridged(count).text,
+               share < 99.95 ? 1 : 0, share);
     if (writer_room(writer) > LEAST_LABEL_WIDTH) {
         writer_say(writer, ROLE_QUIET, "  %s", map->label);
     }

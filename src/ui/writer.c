@@ -114,13 +114,6 @@ void writer_mark(struct writer *writer, struct pen pen, enum mark mark)
     put_character(writer, pen, look_mark(writer->look, mark));
 }
 
-struct mark_text writer_mark_text(const struct writer *writer, enum mark mark)
-{
-    struct mark_text result;
-    text_encode(look_mark(writer->look, mark), result.text);
-    return result;
-}
-
 void writer_say_right(struct writer *writer, enum role role, const char *text)
 {
     if (text_width(text) < writer_room(writer)) {

@@ -240,6 +240,69 @@ static void switching_tables_keeps_the_edit(void **state)
     screen_quit(screen);
 }
 
+static void a_saved_entry_is_what_browsing_comes_back_to(void **state)
+{
+    scratch_write(in_scratch(state, "two.ifs").text,
+                  "one {\n.5 0 0 .5 0 0 1\n}\ntwo {\n.5 0 0 .5 1 1 1\n}\n");
+    struct screen *screen = start(AT_HOME(state, "two.ifs", "--edit"));
+    screen_type(screen, ".75" ENTER "w" ENTER "y" ESCAPE "][e");
+    assert_shows(screen, "f1 a = 0.75");
+    screen_quit(screen);
+}
+
+static void a_table_that_was_left_and_could_not_be_kept_is_printed(void **state)
+{
+    struct launch launch = AT_HOME(state, "--edit");
+    launch.script = "ulimit -f 0; exec \"$FROND\" \"$@\"";
+    struct screen *screen = start(launch);
+    screen_type(screen, ".125" ENTER ESCAPE "]");
+    screen_send(screen, "q");
+    assert_int_equal(screen_await_exit(screen), 0);
+    assert_shows(screen, "0.125");
+    assert_hides(screen, "--resume");
+    screen_close(screen);
+}
+
+static void a_resumed_table_outlives_an_undone_edit_and_ends_when_saved(void **state)
+{
+    setenv("XDG_STATE_HOME", in_scratch(state, "state").text, 1);
+    char setting[FILE_PATH_SIZE + 32];
+    snprintf(setting, sizeof setting, "XDG_STATE_HOME=%s", getenv("XDG_STATE_HOME"));
+    struct table table = drawing_preset("barnsley");
+    struct error error;
+    for (size_t i = 1; i <= RECOVERY_MAX_KEPT; i++) {
+        table.maps[0].p = (double)i;
+        assert_true(recovery_keep(&(struct recovery_slot){""}, &table, &error));
+    }
+    struct launch launch = AT_HOME(state, "tree");
+    launch.environment = WORDS(setting);
+    struct screen *screen = start(launch);
+    screen_type(screen, "t" END ENTER "e>");
+    screen_type(screen, "u");
+    screen_quit(screen);
+    launch.arguments = WORDS("--resume", "--edit");
+    screen = start(launch);
+    screen_type(screen, END);
+    assert_shows(screen, "f1 p = 1 ");
+    screen_type(screen, "77" ENTER);
+    screen_type(screen, "wdone.ifs" ENTER);
+    screen_quit(screen);
+    static struct kept_table kept[RECOVERY_MAX_KEPT];
+    assert_int_equal(recovery_list(kept), RECOVERY_MAX_KEPT - 2);
+}
+
+static void the_chooser_does_not_replace_the_last_good_picture(void **state)
+{
+    struct screen *screen = start(AT_HOME(state, "--edit"));
+    screen_type(screen, DOWN "5" ENTER);
+    struct frame before = screen_snapshot(screen);
+    screen_type(screen, "t" PAGE_DOWN);
+    screen_type(screen, ESCAPE);
+    assert_screen_is(screen, &before);
+    frame_free(&before);
+    screen_quit(screen);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -253,6 +316,10 @@ int main(void)
         WITH_SCRATCH(a_failed_write_keeps_the_edit_in_hand),
         WITH_SCRATCH(an_edit_outlives_any_ending_and_other_fronds),
         WITH_SCRATCH(switching_tables_keeps_the_edit),
+        WITH_SCRATCH(a_saved_entry_is_what_browsing_comes_back_to),
+        WITH_SCRATCH(a_table_that_was_left_and_could_not_be_kept_is_printed),
+        WITH_SCRATCH(a_resumed_table_outlives_an_undone_edit_and_ends_when_saved),
+        WITH_SCRATCH(the_chooser_does_not_replace_the_last_good_picture),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -62,7 +62,8 @@ struct app {
     struct document document;
     struct shelf shelf;
 
-    /* The scene holds the last table that could be drawn. */
+    /* The scene holds the table if it can be drawn, and else `last_good`. */
+    struct table last_good; /* Has no maps until there has been one. */
     struct scene scene;
     struct picture picture;
     bool stale;  /* The scene may be behind the table. */
@@ -87,6 +88,7 @@ struct app {
     size_t page_top;    /* The first line in view of the help or the command. */
     bool outlines;
     struct palette first_palette;
+    bool palette_chosen;  /* If not, each table brings its own. */
     uint32_t types;       /* What V will be when varying is next switched on. */
     double other_stretch; /* What the true shape toggles back to. */
     uint64_t mutations;
@@ -116,7 +118,12 @@ struct grid_shape app_grid(const struct app *app);
 /* The table as the user sees it now, drawable or not. */
 const struct table *app_table(const struct app *app);
 
+bool app_shows_walk(const struct app *app);
+
 void app_set_mode(struct app *app, enum mode mode);
+
+/* Closes whatever lies over the mode, dropping what it had on trial, and opens this instead. */
+void app_set_overlay(struct app *app, enum overlay overlay);
 
 /* Writes the recovery file if it is due, and does a slice of what the picture needs. */
 void app_work(struct app *app);

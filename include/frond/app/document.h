@@ -5,6 +5,9 @@
 
 #include "frond/io/recovery.h"
 
+#include <stdint.h>
+#include <stdio.h>
+
 enum origin_kind { ORIGIN_PRESET, ORIGIN_FILE, ORIGIN_PIPE, ORIGIN_PASTE, ORIGIN_KEPT };
 
 #define NO_SHELF_ITEM SIZE_MAX
@@ -22,6 +25,7 @@ struct origin {
     struct map *maps;
     size_t count;
     struct recovery_slot slot; /* Holds the edits made to it. */
+    struct table *unkept; /* The edited table, if it was left for another and could not be kept. */
     struct origin *older;
 };
 
@@ -36,6 +40,7 @@ struct document {
     bool kept_is_stale;           /* The recovery file is behind the table. */
 };
 
+/* The document must be zeroed. */
 void document_start(struct document *document, const struct table *table, struct source source);
 void document_free(struct document *document);
 
@@ -47,9 +52,6 @@ void document_open(struct document *document, const struct table *table, struct 
 bool document_undo(struct document *document);
 bool document_redo(struct document *document);
 
-/* True if the table differs from its origin. */
-bool document_is_edited(const struct document *document);
-
 /* True if no preset or file of the user's holds it. */
 bool document_is_unsaved(const struct document *document);
 
@@ -59,6 +61,9 @@ void document_mark_saved(struct document *document, const char *path);
 
 /* Brings the recovery file up to date. Changing origin does so too. */
 bool document_keep(struct document *document, struct error *error);
+
+/* Writes each unsaved table that is in no recovery file, as an .ifs entry. */
+void document_write_unkept(FILE *out, const struct document *document);
 
 /* True if some table of this document lives on only in a recovery file. */
 bool document_has_kept(const struct document *document);

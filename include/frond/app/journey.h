@@ -23,7 +23,7 @@ struct journey {
 
     struct point *checkpoints; /* Where the walk stood after each multiple of `spacing` steps. */
     uint64_t spacing;
-    struct forced_step *forced; /* In order; none lies ahead of the walk. */
+    struct forced_step *forced; /* In order; none lies beyond the step last travelled to. */
     size_t forced_count, forced_capacity;
 
     struct projection projection;

@@ -24,7 +24,7 @@ struct window {
 };
 
 /* The editor's cells. Each is a space or a mark, then the number. */
-struct sheet {
+struct cell_layout {
     struct box cells;
     int32_t cell_width;
     struct window maps, columns;
@@ -34,7 +34,7 @@ enum { SHEET_MARGIN = 5 }; /* For ">f256", left of the cells. */
 
 struct layout layout_for(int32_t columns, int32_t rows, enum panel panel);
 
-struct sheet layout_sheet(struct box panel, size_t map_count, size_t map, enum column column);
+struct cell_layout layout_cells(struct box panel, size_t map_count, size_t map, enum column column);
 
 /* The rows of the chooser's list. */
 struct box layout_list(struct box panel);

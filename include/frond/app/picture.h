@@ -27,7 +27,7 @@ void picture_grow(struct picture *picture, const struct table *table, const stru
                   uint64_t seed);
 void picture_free(struct picture *picture);
 
-/* Brings the sketch up to date, which takes a few milliseconds at most: if more points are wanted
+/* Brings the sketch up to date. If more points are wanted
  * than settle the picture, the settled one stands in while picture_refine plays them. */
 void picture_update(struct picture *picture, const struct scene *scene, struct grid_shape grid,
                     uint64_t points);

@@ -1,11 +1,8 @@
-/* Overlays in general, and the prompt on the status line. */
+/* The prompt on the status line. */
 #ifndef FROND_APP_PROMPT_H
 #define FROND_APP_PROMPT_H
 
 #include "frond/app/app.h"
-
-/* Closes whatever lies over the mode, dropping what it had on trial, and opens this instead. */
-void overlay_open(struct app *app, enum overlay overlay);
 
 void prompt_open(struct app *app, const char *title, const char *suggestion,
                  bool (*accept)(struct app *app, const char *text, struct error *error));

@@ -6,10 +6,7 @@
 
 void saving_ask_path(struct app *app, int32_t unused);
 
-/* The answer to OVERLAY_QUESTION: 1 to overwrite, 0 to choose another name. */
+/* The answer to OVERLAY_QUESTION: 1 to overwrite, 0 to leave the file alone. */
 void saving_answer(struct app *app, int32_t yes);
-
-/* Writes the shell command that shows this very view. */
-void saving_write_command(FILE *out, const struct app *app);
 
 #endif

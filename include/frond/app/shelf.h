@@ -7,8 +7,9 @@
 #include "frond/io/collection.h"
 
 struct shelf {
-    const struct collection *collection; /* Borrowed; may be NULL. */
-    const char *path;                    /* Of the collection; NULL for standard input. */
+    const struct collection *collection; /* May be NULL. */
+    struct collection *reread; /* The same, once the shelf has read it itself and so owns it. */
+    const char *path;          /* Of the collection; NULL for standard input. */
     struct kept_table kept[RECOVERY_MAX_KEPT];
     size_t kept_count;
 };
@@ -20,6 +21,10 @@ struct shelf_label {
 
 /* Looks again for kept tables. */
 void shelf_restock(struct shelf *shelf);
+
+/* Reads the file again, if there is one. If that fails, the old entries stay. */
+void shelf_reread(struct shelf *shelf, const char *columns);
+void shelf_free(struct shelf *shelf);
 
 size_t shelf_count(const struct shelf *shelf);
 size_t shelf_first_preset(const struct shelf *shelf);

@@ -24,6 +24,12 @@ bool number_parse_list(const char *text, const char *separators, double values[]
 /* A whole number from 0 to `limit`: 250000, 250k, 2m, 1.5g or 1e9. */
 bool number_parse_count(const char *text, uint64_t limit, uint64_t *count, struct error *error);
 
+/* Turns -0, which would be printed with its sign, into 0. */
+static inline double number_tidy_zero(double value)
+{
+    return value == 0 ? 0 : value;
+}
+
 /* To this many significant digits. */
 double number_rounded(double value, int32_t digits);
 

@@ -4,6 +4,8 @@
 
 #include "frond/cli/options.h"
 
+enum { MOST_OPTIONS = 60 };
+
 struct option_row {
     char letter; /* 0 if it has none. */
     const char *name;

@@ -23,7 +23,6 @@ enum flag {
     FLAG_ONE_SHOT = FLAG_PRINT | FLAG_OUTPUT | FLAG_INFO | FLAG_POINTS | FLAG_LIST,
 };
 
-/* In the order of --color's words. */
 enum colour_wish { COLOUR_AUTO, COLOUR_ALWAYS, COLOUR_NEVER, COLOUR_8, COLOUR_256, COLOUR_TRUE };
 
 struct options {

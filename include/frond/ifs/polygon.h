@@ -40,6 +40,7 @@ struct point bounds_middle(const struct bounds *bounds);
 double bounds_size(const struct bounds *bounds);
 
 bool bounds_contain(const struct bounds *outer, const struct bounds *inner);
+bool bounds_overlap(const struct bounds *first, const struct bounds *second);
 
 void polygon_map(const struct polygon *polygon, const struct affine *map, struct polygon *image);
 struct bounds polygon_bounds(const struct polygon *polygon);

@@ -1,4 +1,4 @@
-/* A table of maps, exactly as the user gave it. It is a plain value: copy it by assignment. */
+/* A table of maps, exactly as the user gave it. It is a plain value, which assignment copies. */
 #ifndef FROND_IFS_TABLE_H
 #define FROND_IFS_TABLE_H
 
@@ -30,6 +30,9 @@ struct table {
 double map_get(const struct map *map, enum column column);
 void map_set(struct map *map, enum column column, double value);
 bool map_equal(const struct map *first, const struct map *second);
+
+/* Like assignment, but touches only the maps in use: 1 kB for a fern rather than 80. */
+void table_copy(struct table *to, const struct table *from);
 
 /* Compares the maps and their labels, not the names. */
 bool table_equal(const struct table *first, const struct table *second);

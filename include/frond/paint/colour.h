@@ -47,7 +47,4 @@ static inline int32_t colour_channel(rgb colour, int32_t channel)
 
 rgb colour_blend(rgb from, rgb to, double amount);
 
-/* Of xterm's colours 16 to 255; the first 16 differ from theme to theme. */
-ink colour_nearest_xterm(rgb colour);
-
 #endif

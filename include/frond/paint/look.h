@@ -38,4 +38,11 @@ struct pen look_faint_pen(const struct look *look, const struct swatch *swatch, 
 
 codepoint look_mark(const struct look *look, enum mark mark);
 
+/* The same as text, for a format string. */
+struct mark_text {
+    char text[TEXT_ENCODED_SIZE];
+};
+
+struct mark_text look_mark_text(const struct look *look, enum mark mark);
+
 #endif

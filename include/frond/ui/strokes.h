@@ -15,9 +15,8 @@ struct strokes {
 void strokes_line(const struct strokes *strokes, struct pen pen, const struct point points[],
                   size_t count);
 
-/* Writes the text with its middle on the point's cell. Returns false if the point is out of view.
- */
-bool strokes_label(const struct strokes *strokes, struct pen pen, struct point point,
+/* Writes the text with its middle on the point's cell, if that is in view. */
+void strokes_label(const struct strokes *strokes, struct pen pen, struct point point,
                    const char *text);
 
 /* Which way a place lies from the middle of the view, as an arrow. */

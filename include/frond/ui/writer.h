@@ -42,11 +42,4 @@ void writer_newline(struct writer *writer);
 /* The columns left in this row. */
 int32_t writer_room(const struct writer *writer);
 
-/* A mark as text, for a format string. */
-struct mark_text {
-    char text[TEXT_ENCODED_SIZE];
-};
-
-struct mark_text writer_mark_text(const struct writer *writer, enum mark mark);
-
 #endif
