@@ -20,6 +20,7 @@ libfrond_a_SOURCES = \
 	src/app/document.c \
 	src/app/editing.c \
 	src/app/follow.c \
+	src/app/invocation.c \
 	src/app/journey.c \
 	src/app/layout.c \
 	src/app/line.c \
@@ -135,6 +136,7 @@ noinst_HEADERS = \
 	include/frond/app/editing.h \
 	include/frond/app/event.h \
 	include/frond/app/follow.h \
+	include/frond/app/invocation.h \
 	include/frond/app/journey.h \
 	include/frond/app/layout.h \
 	include/frond/app/line.h \
@@ -244,18 +246,25 @@ libavx512_a_SOURCES = src/chaos/lanes.c
 libavx512_a_CFLAGS = $(AM_CFLAGS) -mavx512f -mavx512dq -DLANES_RUN=lanes_run_avx512
 endif
 
+dist_man1_MANS = src/doc/frond.1
+dist_doc_DATA = \
+	src/doc/code.md \
+	src/doc/formats.md \
+	src/doc/how-it-works.md \
+	src/doc/performance.md \
+	src/doc/terminals.md
+
+bashcompletiondir = $(datadir)/bash-completion/completions
+zshcompletiondir = $(datadir)/zsh/site-functions
+fishcompletiondir = $(datadir)/fish/vendor_completions.d
+dist_bashcompletion_DATA = src/completions/frond.bash
+dist_zshcompletion_DATA = src/completions/_frond
+dist_fishcompletion_DATA = src/completions/frond.fish
+
 EXTRA_DIST = \
 	LICENSE \
 	README.md \
-	src/completions/_frond \
-	src/completions/frond.bash \
-	src/completions/frond.fish \
-	src/doc/code.md \
-	src/doc/formats.md \
-	src/doc/frond.1 \
-	src/doc/how-it-works.md \
 	src/doc/pictures.sh \
-	src/doc/terminals.md \
 	src/run \
 	src/setup.sh \
 	tests/data/.gitattributes \
@@ -332,8 +341,7 @@ test_programs = \
 bench_programs = \
 	tests/bench/feel \
 	tests/bench/reading \
-	tests/bench/speed \
-	tests/bench/ssh
+	tests/bench/speed
 
 support_sources = \
 	tests/support/command.c \
@@ -363,8 +371,8 @@ support_sources = \
 	tests/support/yardstick.h
 
 LDADD = libsupport.a $(frond_LDADD) $(CMOCKA_LIBS) $(VTERM_LIBS)
-EXTRA_PROGRAMS = $(bench_programs)
-CLEANFILES = $(bench_programs) compile_flags.txt fuzzer
+EXTRA_PROGRAMS = $(bench_programs) tests/bench/ssh
+CLEANFILES = $(EXTRA_PROGRAMS) compile_flags.txt fuzzer
 TEST_SETTINGS = FROND=./frond$(EXEEXT) FROND_SOURCE_DIR='$(srcdir)'
 AM_TESTS_ENVIRONMENT = export $(TEST_SETTINGS);
 
@@ -388,7 +396,7 @@ tally:
 compile_flags.txt: Makefile
 	printf '%s\n' $(DEFS) $(AM_CPPFLAGS) $(AM_CFLAGS) >$@
 
-bench-programs: frond$(EXEEXT) $(bench_programs)
+bench-programs: frond$(EXEEXT) $(EXTRA_PROGRAMS)
 
 bench: bench-programs
 	@for program in $(bench_programs); do $(TEST_SETTINGS) ./$$program || exit; done
@@ -398,10 +406,17 @@ bench-ssh: frond$(EXEEXT) tests/bench/ssh$(EXEEXT)
 
 # Needs clang. FUZZ_FLAGS go to libFuzzer.
 FUZZ_FLAGS = -max_total_time=180
+FUZZ_BUILD = cd $(srcdir) && clang -O1 -g -fsanitize=fuzzer,address,undefined \
+	-fno-sanitize-recover=all $(FEATURES) $(DEFS) -Iinclude -o '$(abs_builddir)/fuzzer'
+
 fuzz-decoder:
-	cd $(srcdir) && clang -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
-		$(FEATURES) -Iinclude -o '$(abs_builddir)/fuzzer' tests/fuzz/decoder.c \
-		src/ui/decoder.c src/ui/sequence.c src/base/memory.c src/base/text.c
+	$(FUZZ_BUILD) tests/fuzz/decoder.c src/ui/decoder.c src/ui/sequence.c src/base/*.c -lm
 	./fuzzer $(FUZZ_FLAGS)
 
-.PHONY: tally bench-programs bench bench-ssh fuzz-decoder
+fuzz-reader:
+	$(FUZZ_BUILD) -UHAVE_X86_KERNELS tests/fuzz/reader.c src/base/*.c src/ifs/*.c src/chaos/*.c \
+		src/paint/*.c src/io/*.c -pthread $(LIBPNG_LIBS) $(JANSSON_LIBS) -lm
+	mkdir -p corpus
+	./fuzzer $(FUZZ_FLAGS) corpus $(srcdir)/tests/data/forms $(srcdir)/tests/data/version-1
+
+.PHONY: tally bench-programs bench bench-ssh fuzz-decoder fuzz-reader

@@ -64,6 +64,10 @@ make install
 test -z "$(git status --porcelain)"
 cd
 rm -rf clone
+test -s prefix/share/man/man1/frond.1
+test -s prefix/share/bash-completion/completions/frond.bash
+test -s prefix/share/zsh/site-functions/_frond
+test -s prefix/share/fish/vendor_completions.d/frond.fish
 prefix/bin/frond --print | grep -c ⣿
 END
     )"

@@ -42,7 +42,12 @@ check_format() {
 }
 
 check_scripts() {
-    shellcheck --external-sources --source-path=. src/run src/setup.sh tests/run .ci/run .ci/*.sh
+    shellcheck --external-sources --source-path=. src/run src/setup.sh tests/run .ci/run .ci/*.sh \
+        src/doc/pictures.sh src/completions/frond.bash
+}
+
+check_manual() {
+    mandoc -Tlint src/doc/frond.1
 }
 
 # One file to a run, or clang-tidy 14 carries false alarms from one to the next.

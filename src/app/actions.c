@@ -14,8 +14,7 @@ enum { PAGE = 10, FAR = 100000, UNICODE_MINUS = 0x2212 };
 
 static bool is_astray(const struct app *app)
 {
-    return app->overlay == OVERLAY_NONE && app->mode != MODE_EDIT &&
-           !view_is_fitted(&app->scene.view);
+    return app->overlay == OVERLAY_NONE && !view_is_fitted(&app->scene.view);
 }
 
 static bool is_viewing(const struct app *app)
@@ -31,6 +30,11 @@ static bool is_in_a_mode(const struct app *app)
 static bool has_changes(const struct app *app)
 {
     return is_in_a_mode(app) && app->mode != MODE_STEP && document_is_unsaved(&app->document);
+}
+
+static bool has_no_changes(const struct app *app)
+{
+    return is_viewing(app) && !has_changes(app);
 }
 
 static bool is_varied(const struct app *app)
@@ -89,6 +93,8 @@ static const struct action actions[] = {
     {IN_EDITOR, "A", "duplicate the map", editing_duplicate, {{'A', 0}}, NULL, 0, NULL},
     {IN_EDITOR, "d", "delete the map", editing_delete, {{'d', 0}}, "d delete", 7, NULL},
     {IN_EDITOR, "n", "name the map: its label", editing_ask_label, {{'n', 0}}, "n label", 13, NULL},
+    {IN_EDITOR, "N", "rename the table", editing_ask_name, {{'N', 0}}, NULL, 0, NULL},
+    {IN_EDITOR, "_ F", "zoom out, fit (- 0 type)", viewing_fit, {{'F', 0}}, "F fit", 3, is_astray},
     {IN_EDITOR, "p", "probabilities from areas", editing_weigh, {{'p', 0}}, "p from areas", 14, NULL},
 
     {IN_SEASONS, "Left Right", "move the break", seasons_move_break,
@@ -101,8 +107,8 @@ static const struct action actions[] = {
 
     {IN_CHOOSER, "arrows", NULL, choosing_move,
      {{PRESS_UP, -1}, {PRESS_DOWN, 1}, {'k', -1}, {'j', 1}, {PRESS_PAGE_UP, -PAGE},
-      {PRESS_PAGE_DOWN, PAGE}, {PRESS_HOME, -FAR}, {PRESS_END, FAR}}, "arrows look", 1, NULL},
-    {IN_CHOOSER, "Enter", NULL, choosing_accept, {{PRESS_ENTER, 0}}, "Enter open", 2, NULL},
+      {PRESS_PAGE_DOWN, PAGE}, {PRESS_HOME, -FAR}, {PRESS_END, FAR}}, "arrows look", 2, NULL},
+    {IN_CHOOSER, "Enter", NULL, choosing_accept, {{PRESS_ENTER, 0}}, "Enter open", 1, NULL},
     {IN_PAGE, "arrows", NULL, modes_scroll,
      {{PRESS_UP, -1}, {PRESS_DOWN, 1}, {'k', -1}, {'j', 1}, {PRESS_PAGE_UP, -PAGE},
       {PRESS_PAGE_DOWN, PAGE}, {' ', PAGE}, {PRESS_HOME, -FAR}, {PRESS_END, FAR}}, "arrows scroll", 1, NULL},
@@ -116,12 +122,13 @@ static const struct action actions[] = {
      {{PRESS_LEFT, -1}, {PRESS_RIGHT, 1}, {'h', -1}, {'l', 1}}, "arrows pan", 6, is_viewing},
     {IN_VIEWER | IN_STEP, "arrows", NULL, viewing_pan_down,
      {{PRESS_UP, -1}, {PRESS_DOWN, 1}, {'k', -1}, {'j', 1}}, NULL, 0, NULL},
-    {IN_ANY, "0", "fit the whole picture", viewing_fit, {{'0', 0}}, "0 fit", 5, is_astray},
+    {IN_ANY & ~IN_EDITOR, "0", "fit the whole picture", viewing_fit, {{'0', 0}}, "0 fit", 5, is_astray},
     {IN_ANY, "s", "step mode", modes_toggle, {{'s', MODE_STEP}}, "s step", 2, is_viewing},
     {IN_ANY, "e", "edit the table", modes_toggle, {{'e', MODE_EDIT}}, "e edit", 2, is_viewing},
     {IN_ANY, "u Ctrl-R", "undo, redo", editing_retrace, {{'u', -1}, {PRESS_CONTROL('R'), 1}},
      "u undo", 4, has_changes},
     {IN_ANY, "w", "write a table or picture", saving_ask_path, {{'w', 0}}, "w write", 3, has_changes},
+    {IN_VIEWER, "w", NULL, saving_ask_path, {{'w', 0}}, "w write", 9, has_no_changes},
     {IN_ANY, "t", "choose a table", choosing_open, {{'t', 0}}, "t table", 5, is_viewing},
     {IN_ANY, "c", "next palette", viewing_next_palette, {{'c', 0}}, "c colour", 7, is_viewing},
     {IN_ANY, "f", "true shape, or widened", viewing_true_shape, {{'f', 0}}, NULL, 0, NULL},
@@ -129,14 +136,14 @@ static const struct action actions[] = {
     {IN_ANY, "m", "mutate the table", editing_mutate, {{'m', 0}}, "m mutate", 11, is_viewing},
     {IN_VIEWER, "[ ]", "previous, next table", choosing_neighbour, {{'[', -1}, {']', 1}}, NULL, 0, NULL},
     {IN_VIEWER, "o", "turn a quarter", viewing_turn, {{'o', 0}}, "o turn", 16, NULL},
-    {IN_VIEWER, ":", "go to a place", viewing_ask_place, {{':', 0}}, NULL, 0, NULL},
+    {IN_VIEWER, ":", "go to x, y or f2 f3", viewing_ask_place, {{':', 0}}, NULL, 0, NULL},
     {IN_VIEWER | IN_SEASONS, "b", "breaks and season", seasons_open, {{'b', 0}}, "b seasons", 10, is_viewing},
     {IN_VIEWER, "v", "vary the leaflets", viewing_vary, {{'v', 0}}, "v vary", 12, NULL},
     {IN_VIEWER, "n", "next seed", viewing_next_seed, {{'n', 0}}, "n another", 4, is_varied},
     {IN_VIEWER, "i", "command line for this view", modes_show_page, {{'i', OVERLAY_COMMAND}}, NULL, 0, NULL},
 
     {IN_PROMPT | IN_CELL | IN_QUESTION, "Esc", NULL, modes_escape, {{PRESS_ESCAPE, 0}}, "Esc cancel", 0, NULL},
-    {IN_ANY & ~IN_VIEWER, "Esc", "back to the viewer", modes_escape, {{PRESS_ESCAPE, 0}}, "Esc leave", 3, NULL},
+    {IN_ANY & ~IN_VIEWER, "Esc", "back to the viewer", modes_escape, {{PRESS_ESCAPE, 0}}, "Esc leave", 0, NULL},
     {IN_ANY, "g", "braille, blocks or ASCII", viewing_next_glyphs, {{'g', 0}}, "g glyphs", 0, NULL},
     {IN_ANY | IN_PROMPT | IN_CELL | IN_QUESTION, "Ctrl-L", "repaint the screen", modes_repaint,
      {{PRESS_CONTROL('L'), 0}}, NULL, 0, NULL},

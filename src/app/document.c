@@ -165,7 +165,8 @@ static bool is_edited(const struct document *document)
 bool document_is_unsaved(const struct document *document)
 {
     const enum origin_kind kind = document->origin->source.kind;
-    return kind == ORIGIN_PASTE || kind == ORIGIN_KEPT || is_edited(document);
+    return kind == ORIGIN_PASTE || kind == ORIGIN_RENAMING || kind == ORIGIN_KEPT ||
+           is_edited(document);
 }
 
 /* Adding or deleting a map moves the rest, which does not change them. */

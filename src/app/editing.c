@@ -216,6 +216,27 @@ void editing_ask_label(struct app *app, int32_t unused)
     line_set(&app->prompt.line, app->document.table.maps[app->map].label);
 }
 
+static bool set_name(struct app *app, const char *text, struct error *error)
+{
+    struct table table = app->document.table;
+    if (!text_clean(table.name, sizeof table.name, text)) {
+        return FAIL(error, "the limit for a name is %d bytes", TABLE_TEXT_SIZE - 1);
+    }
+    if (strcmp(table.name, app->document.table.name) != 0) {
+        document_open(
+            &app->document, &table,
+            (struct source){ORIGIN_RENAMING, app->document.origin->source.path, NO_SHELF_ITEM});
+        editing_changed(app);
+    }
+    return true;
+}
+
+void editing_ask_name(struct app *app, int32_t unused)
+{
+    (void)unused;
+    prompt_open(app, "Name for the table:", app->document.table.name, set_name);
+}
+
 void editing_weigh(struct app *app, int32_t unused)
 {
     (void)unused;

@@ -15,7 +15,8 @@ static int32_t panel_width(enum panel panel, int32_t columns)
 {
     switch (panel) {
     case PANEL_STEP:
-        return columns >= 72 ? clamp(columns * 45 / 100, 50, 82) : clamp(columns * 5 / 8, 0, 34);
+        return columns >= 72 ? clamp(columns * 46 / 100, 50, 90)
+                             : columns * (columns >= 54 ? 7 : 6) / 10 + 1;
     case PANEL_EDITOR:
         return clamp(columns * 45 / 100, SHEET_MARGIN + COLUMN_COUNT * NARROWEST_CELL,
                      SHEET_MARGIN + COLUMN_COUNT * WIDEST_CELL);

@@ -11,12 +11,14 @@
 
 static const char WRITE_TITLE[] = "Write (.ifs .csv .json .png .txt .ans):";
 
-/* No shell has seen what the user typed, so ~ is still there. */
-static void expand_home(const char *typed, char path[FILE_PATH_SIZE])
+/* No shell has seen what the user typed, so ~ is still there. A bare name means a table. */
+static void complete_path(const char *typed, char path[FILE_PATH_SIZE])
 {
     const char *home = getenv("HOME");
     const bool at_home = strncmp(typed, "~/", 2) == 0 && home != NULL;
-    snprintf(path, FILE_PATH_SIZE, "%s%s", at_home ? home : "", at_home ? typed + 1 : typed);
+    const bool bare = strchr(file_base_name(typed), '.') == NULL && typed[strlen(typed) - 1] != '/';
+    snprintf(path, FILE_PATH_SIZE, "%s%s%s", at_home ? home : "", at_home ? typed + 1 : typed,
+             bare ? ".ifs" : "");
 }
 
 /* The finished picture of the view on screen, at the same size or in the same proportions. A long
@@ -64,23 +66,24 @@ static void note_saved(struct app *app, const char *path)
 static bool write_file(struct app *app, const char *path, struct error *error)
 {
     enum picture_format format = PICTURE_TEXT;
+    struct error note = {""};
     if (export_format_of(path, &format)) {
         if (!write_picture(app, path, format, error)) {
             return false;
         }
-    } else if (save_table(path, &app->document.table, error)) {
+    } else if (export_table(path, &app->document.table, &app->scene, &note, error)) {
         note_saved(app, path);
     } else {
         return false;
     }
-    app_say(app, "Wrote %s", path);
+    app_say(app, "Wrote %s%s%s", path, note.message[0] != '\0' ? "; " : "", note.message);
     return true;
 }
 
 static bool write_or_ask(struct app *app, const char *typed, struct error *error)
 {
     char path[FILE_PATH_SIZE];
-    expand_home(typed, path);
+    complete_path(typed, path);
     enum picture_format format = PICTURE_TEXT;
     const bool is_table = save_is_table_path(path);
     if (!is_table && !export_format_of(path, &format)) {
@@ -95,10 +98,12 @@ static bool write_or_ask(struct app *app, const char *typed, struct error *error
         is_table ? save_effect(path, &app->document.table) : SAVE_REPLACES_FILE;
     struct prompt *prompt = &app->prompt;
     if (effect == SAVE_ADDS_ENTRY || effect == SAVE_REPLACES_ENTRY) {
-        error_set(&prompt->question, "%s exists. %s '%s' in it, keeping the rest? (y/n)", typed,
-                  effect == SAVE_ADDS_ENTRY ? "Add the entry" : "Overwrite the entry", name);
+        error_set(&prompt->question,
+                  effect == SAVE_ADDS_ENTRY ? "%s exists. Add the entry '%s' to it? (y/n)"
+                                            : "%s exists. Overwrite the entry '%s' in it? (y/n)",
+                  path, name);
     } else {
-        error_set(&prompt->question, "%s exists. Overwrite it? (y/n)", typed);
+        error_set(&prompt->question, "%s exists. Overwrite it? (y/n)", path);
     }
     app_set_overlay(app, OVERLAY_QUESTION);
     return true;
@@ -121,7 +126,7 @@ void saving_answer(struct app *app, int32_t yes)
 {
     char path[FILE_PATH_SIZE];
     struct error error;
-    expand_home(prompt_text(&app->prompt), path);
+    complete_path(prompt_text(&app->prompt), path);
     app_set_overlay(app, OVERLAY_NONE);
     if (yes && !write_file(app, path, &error)) {
         app_set_overlay(app, OVERLAY_PROMPT);

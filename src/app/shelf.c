@@ -100,8 +100,8 @@ size_t shelf_neighbour(const struct shelf *shelf, size_t item, bool forward)
 {
     const size_t entries = shelf_first_preset(shelf);
     const bool in_file = item < entries && entries > 1;
-    const size_t first = in_file ? 0 : entries;
-    const size_t count = in_file ? entries : preset_count();
+    const size_t first = in_file || entries == 1 ? 0 : entries;
+    const size_t count = in_file ? entries : shelf_first_kept(shelf) - first;
     if (item < first || item >= first + count) {
         return forward ? first : first + count - 1;
     }

@@ -114,6 +114,9 @@ void viewing_next_glyphs(struct app *app, int32_t unused)
 static bool go_to_place(struct app *app, const char *text, struct error *error)
 {
     struct view *view = &app->scene.view;
+    if (text[0] == 'f') {
+        return locate_address(&app->picture.fractal, text, view, app_grid(app), error);
+    }
     double values[] = {0, 0, view->zoom};
     size_t count = 0;
     if (!number_parse_list(text, ", ()", values, 3, &count, error)) {
@@ -137,7 +140,7 @@ static bool go_to_place(struct app *app, const char *text, struct error *error)
 void viewing_ask_place(struct app *app, int32_t unused)
 {
     (void)unused;
-    prompt_open(app, "Go to x, y[, zoom]:", "", go_to_place);
+    prompt_open(app, "Go to x, y[, zoom] or f2^3 f4:", "", go_to_place);
 }
 
 void viewing_vary(struct app *app, int32_t unused)
@@ -156,7 +159,9 @@ void viewing_next_seed(struct app *app, int32_t unused)
     (void)unused;
     app->scene.seed++;
     app->stale = true;
-    app_say(app, "--seed %" PRIu64, app->scene.seed);
+    app_say(app, "Seed %" PRIu64 "%s", app->scene.seed,
+            app->scene.variety.types > 0 ? ""
+                                         : ": other points, but the same fern until v varies it.");
 }
 
 void viewing_point(struct app *app, const struct event *event)

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BEAM = 16, MOST_LOOKED_AT = 40000 };
+enum { BEAM = 16, MOST_LOOKED_AT = 40000, MOST_REPEATS = 10000 };
 
 /* In views. */
 static const double NEAR_THE_MIDDLE = 0.1;
@@ -161,6 +161,55 @@ void locate_nearest(const struct fractal *fractal, const struct projection *proj
     location->world = projection_to_world(projection, location->dots);
     spell(search.letters, search.best.address, location->address);
     free(search.letters);
+}
+
+/* Reads "f2" or "f2^12", and the spaces after it. */
+static bool read_letter(const char **cursor, uint64_t *map, uint64_t *repeats)
+{
+    if (**cursor != 'f') {
+        return false;
+    }
+    char *end = NULL;
+    *map = strtoull(*cursor + 1, &end, 10) - 1;
+    *repeats = *end == '^' ? strtoull(end + 1, &end, 10) : 1;
+    *cursor = end + strspn(end, " ");
+    return true;
+}
+
+bool locate_address(const struct fractal *fractal, const char *address, struct view *view,
+                    struct grid_shape grid, struct error *error)
+{
+    struct view whole = *view;
+    view_fit(&whole, &view->subject);
+    const struct projection projection = view_project(&whole, grid);
+    struct piece piece = piece_whole(&projection);
+    while (*address != '\0') {
+        uint64_t map = 0;
+        uint64_t repeats = 0;
+        if (!read_letter(&address, &map, &repeats) || map >= fractal->games->count ||
+            repeats > MOST_REPEATS) {
+            return FAIL(error,
+                        "an address is maps from f1 to f%zu, outermost first, such as f1^3 f1",
+                        fractal->games->count);
+        }
+        for (; repeats > 0; repeats--) {
+            piece = piece_child(&piece, fractal, fractal_game(fractal, piece.node), map);
+        }
+    }
+    /* Measured apart from its place, since a deep piece is smaller than the rounding of that. */
+    const struct affine map = piece_map(&piece, (struct point){0, 0}, 1);
+    struct polygon outline;
+    polygon_map(&fractal->shape, &(struct affine){map.a, map.b, map.c, map.d, 0, 0}, &outline);
+    const struct bounds box = polygon_bounds(&outline);
+    const struct point dots = {map.e + bounds_middle(&box).x, map.f + bounds_middle(&box).y};
+    if (!(fabs(dots.x) + fabs(dots.y) < 1e9)) {
+        return FAIL(error, "that address leads far from the picture");
+    }
+    view->center = projection_to_world(&projection, dots);
+    view->zoom =
+        fmax(VIEW_MIN_ZOOM, fmin(0.95 / piece_size(&box, &projection), view_zoom_limit(view)));
+    view->aimed = true;
+    return true;
 }
 
 /* In views: 0.5 at the edge of the grid. */

@@ -38,6 +38,17 @@ static struct export_job job_for(const struct options *options, const struct sce
     return job;
 }
 
+static bool write_table(const char *path, const struct scene *scene, struct error *error)
+{
+    struct error note;
+    const bool written = export_table(path, &scene->table, scene, &note, error);
+    if (written && note.message[0] != '\0') {
+        error_set(&note, "%s: %s", path, note.message);
+        fprintf(stderr, "frond: %s\n", note.message);
+    }
+    return written;
+}
+
 static bool run_once(const struct options *options, const struct setup *setup, struct error *error)
 {
     const struct scene *scene = &setup->scene;
@@ -58,7 +69,7 @@ static bool run_once(const struct options *options, const struct setup *setup, s
         return export_picture(stdout, scene, &setup->fractal, &job, error);
     }
     if (save_is_table_path(options->output)) {
-        return save_table(options->output, &scene->table, error);
+        return write_table(options->output, scene, error);
     }
     return export_file(options->output, scene, &setup->fractal, &job, error);
 }

@@ -5,8 +5,10 @@
 #include "frond/chaos/render.h"
 #include "frond/io/ansi.h"
 #include "frond/io/png.h"
+#include "frond/io/save.h"
 #include "frond/paint/sketch.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -113,6 +115,24 @@ bool export_picture(FILE *out, const struct scene *scene, const struct fractal *
     }
     density_free(&density);
     return written;
+}
+
+bool export_table(const char *path, const struct table *table, const struct scene *scene,
+                  struct error *note, struct error *error)
+{
+    note->message[0] = '\0';
+    if (save_effect(path, table) == SAVE_ADDS_ENTRY) {
+        error_set(note, "'%s' was added after the other entries, and --entry opens it",
+                  table->name);
+    }
+    if (scene->variety.types > 0) {
+        error_set(note,
+                  "%s%sonly the base table is in it, and this fern needs --vary %" PRIu32
+                  " --seed %" PRIu64,
+                  note->message, note->message[0] != '\0' ? "; " : "", scene->variety.types,
+                  scene->seed);
+    }
+    return save_table(path, table, error);
 }
 
 bool export_file(const char *path, const struct scene *scene, const struct fractal *fractal,

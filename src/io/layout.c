@@ -1,9 +1,11 @@
 #include "frond/io/layout.h"
 
+#include "frond/base/memory.h"
 #include "frond/base/text.h"
 #include "frond/io/runs.h"
 
 #include <string.h>
+#include <strings.h>
 
 static bool has_keys(const struct row *row)
 {
@@ -140,21 +142,62 @@ static bool read_headed(const struct extent *extent, struct draft *draft, struct
     return valid;
 }
 
-/* A title with a cell or a short word for each column may be a header in other terms: r s θ φ e f
- */
-static void note_unknown_header(const struct sheet *sheet, const struct row *title,
-                                struct draft *draft)
+static bool names_an_angle(const char *name)
+{
+    static const char *const angles[] = {"theta", "phi", "psi", "angle", "θ", "φ", "ϕ", "ψ"};
+    bool found = false;
+    for (size_t i = 0; i < COUNT_OF(angles); i++) {
+        found = found || strcasecmp(name, angles[i]) == 0;
+    }
+    return found;
+}
+
+/* A title with a cell or a short word for each column may be a header in other terms. */
+static bool check_unknown_header(const struct sheet *sheet, const struct row *title,
+                                 struct draft *draft, struct remark *fault)
 {
     enum { SHORT_WORD = 5 };
     size_t names = 0;
+    bool has_angle = false;
     for (size_t i = 0; title != NULL && i < title->count; i++) {
         const struct field *field = &title->fields[i];
         names += field->kind == FIELD_TEXT && !field->is_key &&
                  (sheet->has_cells || strlen(field->text) <= SHORT_WORD);
+        has_angle = has_angle || names_an_angle(field->text);
+    }
+    if (names >= SHEET_AFFINE_COLUMNS && has_angle) {
+        return REFUSE(fault, row_line(title),
+                      "these columns are scales and angles; frond needs a = r cos theta, b = -s "
+                      "sin phi, c = r sin theta, d = s cos phi");
     }
     if (names >= SHEET_AFFINE_COLUMNS) {
         remark_add(&draft->note, row_line(title),
-                   "the columns are not named a to f, and were read as a b c d e f p");
+                   "the columns are not named a to f, and were read in that order");
+    }
+    return true;
+}
+
+/* From 0 if the maps are flat to 1 if they keep shapes, as most maps in real tables nearly do. */
+static double mean_roundness(const struct table *table, bool offset_is_third)
+{
+    double sum = 0;
+    for (size_t i = 0; i < table->count; i++) {
+        const struct affine *read = &table->maps[i].affine;
+        const struct affine_shape shape = affine_shape(
+            offset_is_third ? &(struct affine){read->a, read->b, read->d, read->e, 0, 0} : read);
+        sum += shape.most > 0 && shape.most < 1 ? shape.least / shape.most : 0;
+    }
+    return sum / (double)table->count;
+}
+
+/* Rows in the order a b e c d f still contract when misread, so only their shapes give them away.
+ */
+static void doubt_order(struct draft *draft)
+{
+    if (mean_roundness(draft->table, true) > mean_roundness(draft->table, false) + 0.3) {
+        remark_add(&draft->note, draft->lines[0],
+                   "the columns look like a b e c d f; if so, give --columns abecdf%s",
+                   draft->has_p ? "p" : "");
     }
 }
 
@@ -178,8 +221,12 @@ static bool read_in_order(const struct sheet *sheet, const struct extent *extent
         return runs_read(extent, commented[0] != '\0' ? commented : columns, draft, fault);
     }
     draft->order_is_assumed = true;
-    note_unknown_header(sheet, extent->title, draft);
-    return runs_read(extent, COLUMN_LETTERS, draft, fault);
+    if (!check_unknown_header(sheet, extent->title, draft, fault) ||
+        !runs_read(extent, COLUMN_LETTERS, draft, fault)) {
+        return false;
+    }
+    doubt_order(draft);
+    return true;
 }
 
 /* Whether there is more than a to f and a row number. */

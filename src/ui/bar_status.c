@@ -9,8 +9,10 @@ enum { LONGEST_NAME = 24 };
 
 static void draw_prompt(const struct prompt *prompt, struct writer *writer)
 {
-    if (text_width(prompt->title) + 8 < writer_room(writer)) {
+    if (text_width(prompt->title) + 16 < writer_room(writer)) {
         writer_say(writer, ROLE_ACCENT, "%s ", prompt->title);
+    } else {
+        writer_say(writer, ROLE_ACCENT, "%.*s: ", (int)strcspn(prompt->title, " "), prompt->title);
     }
     writer_field(writer, &prompt->line);
     if (prompt->line.text[0] == '\0') {
@@ -56,6 +58,21 @@ static void add_name(const struct app *app, struct writer *writer)
     }
 }
 
+static void add_file(const struct app *app, struct writer *writer)
+{
+    const struct source *source = &app->document.origin->source;
+    const size_t entries = shelf_first_preset(&app->shelf);
+    char name[TABLE_TEXT_SIZE];
+    char place[64] = "";
+    if (source->path != NULL && app->overlay != OVERLAY_CHOOSER) {
+        text_clean(name, sizeof name, file_base_name(source->path));
+        if (entries > 1 && source->shelf_item < entries) {
+            snprintf(place, sizeof place, ", %zu of %zu", source->shelf_item + 1, entries);
+        }
+        add_fact(writer, ROLE_QUIET, "", name, place);
+    }
+}
+
 static void add_points(const struct picture *picture, struct writer *writer)
 {
     char progress[32] = " points";
@@ -93,6 +110,7 @@ void bar_status_draw(const struct app *app, struct writer *writer)
     if (app->mode != MODE_STEP) {
         add_points(picture, writer);
     }
+    add_file(app, writer);
     add_fact(writer, ROLE_QUIET, "",
              palette_find(app->scene.look.palette.name) != NULL ? app->scene.look.palette.name
                                                                 : "your colours",

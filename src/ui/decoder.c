@@ -165,7 +165,8 @@ static enum outcome take_sequence(struct decoder *decoder, double now, bool late
         decoder->paste.size = 0;
     } else if (sequence.kind == SEQUENCE_DARK_BACKGROUND ||
                sequence.kind == SEQUENCE_LIGHT_BACKGROUND) {
-        decoder->light = sequence.kind == SEQUENCE_LIGHT_BACKGROUND;
+        decoder->background =
+            sequence.kind == SEQUENCE_LIGHT_BACKGROUND ? BACKGROUND_LIGHT : BACKGROUND_DARK;
     }
     *event = sequence.event;
     return sequence.kind == SEQUENCE_EVENT ? OUTCOME_EVENT : OUTCOME_CONSUMED;

@@ -15,9 +15,8 @@ static bool heed_terminal(struct app *app, const struct terminal *terminal,
     struct medium *medium = &app->scene.look.medium;
     const double cell_aspect =
         options->cell_aspect > 0 ? options->cell_aspect : facts.window.cell_aspect;
-    const enum background background = options->terminal.ask_background
-                                           ? (facts.light ? BACKGROUND_LIGHT : BACKGROUND_UNKNOWN)
-                                           : medium->background;
+    const enum background background =
+        options->terminal.ask_background ? facts.background : medium->background;
     const bool changed = app->columns != facts.window.columns || app->rows != facts.window.rows ||
                          app->cell_aspect != cell_aspect || medium->background != background ||
                          medium->depth != facts.depth;

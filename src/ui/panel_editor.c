@@ -7,6 +7,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+enum { SHARES_SHOWN = 4 }; /* As many as are sure to fit; the selected map's is among them. */
+
 static const char *const meanings[COLUMN_COUNT] = {
     [COLUMN_A] = "the width of this copy; below 0 mirrors it",
     [COLUMN_B] = "leans the copy: more is right, less is left",
@@ -26,7 +28,10 @@ static void draw_cell(const struct app *app, struct writer *writer, int32_t widt
         number_fitted(map_get(&app_table(app)->maps[map], column), width - 1);
     const int32_t end = writer->column + width;
     pen.style |= map == app->map && column == app->column ? STYLE_REVERSE : 0;
-    writer_put(writer, pen, "%*s%c", width - 1, number.text, changed ? '*' : ' ');
+    writer_put(writer, pen, "%*s", width - 1 - text_width(number.text), "");
+    writer_put(writer, (struct pen){pen.ink, pen.style | (changed ? STYLE_UNDERLINE : 0)}, "%s",
+               number.text);
+    writer_put(writer, pen, " ");
     writer->column = end;
 }
 
@@ -40,6 +45,14 @@ static void draw_sheet(const struct app *app, struct writer *writer,
         writer_say(writer, column == app->column ? ROLE_STRONG : ROLE_QUIET, "%*c ",
                    sheet->cell_width - 1, COLUMN_LETTERS[column]);
     }
+    if (columns.first + columns.count < COLUMN_COUNT) {
+        writer->column--;
+        writer_mark(writer, writer_pen(writer, ROLE_QUIET), MARK_EAST);
+    }
+    if (columns.first > 0) {
+        writer->column = SHEET_MARGIN - 1;
+        writer_mark(writer, writer_pen(writer, ROLE_QUIET), MARK_WEST);
+    }
     writer_newline(writer);
     for (size_t map = sheet->maps.first; map < sheet->maps.first + sheet->maps.count; map++) {
         writer_put(writer, writer_map_pen(writer, map), "%cf%zu", map == app->map ? '>' : ' ',
@@ -52,7 +65,8 @@ static void draw_sheet(const struct app *app, struct writer *writer,
     }
 }
 
-static void draw_sum(const struct table *table, struct writer *writer, struct window maps)
+static void draw_sum(const struct table *table, struct writer *writer, struct window maps,
+                     size_t selected)
 {
     const double sum = table_p_sum(table);
     char text[64];
@@ -66,10 +80,11 @@ static void draw_sum(const struct table *table, struct writer *writer, struct wi
     if (sum > 0 && fabs(sum - 1) > 1e-9) {
         double shares[TABLE_MAX_MAPS];
         table_shares(table, shares);
+        const size_t first = layout_window(table->count, selected, SHARES_SHOWN).first;
         writer_say(writer, ROLE_QUIET, "Shares:");
-        for (size_t i = maps.first; i < maps.first + maps.count && writer_room(writer) >= 11; i++) {
+        for (size_t i = first; i < table->count; i++) {
             writer_put(writer, writer_map_pen(writer, i), " f%zu", i + 1);
-            writer_say(writer, ROLE_PLAIN, " %.1f%% ", 100 * shares[i]);
+            writer_say(writer, ROLE_PLAIN, " %.1f%%", 100 * shares[i]);
         }
     }
     writer_newline(writer);
@@ -152,7 +167,7 @@ void panel_editor_draw(const struct app *app, struct writer *writer)
     }
     draw_sheet(app, writer, &sheet);
     if (writer->box.height - writer->row > 3) {
-        draw_sum(table, writer, sheet.maps);
+        draw_sum(table, writer, sheet.maps, app->map);
     }
     draw_value(app, writer);
     draw_meaning(app, writer);

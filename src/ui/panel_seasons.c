@@ -100,14 +100,17 @@ static void draw_numbers(const struct histogram *histogram, struct writer *write
     }
     writer_newline(writer);
     writer_say(writer, ROLE_QUIET, "Shares");
-    for (size_t band = 0; band <= look->breaks.count && writer_room(writer) >= 4; band++) {
+    for (size_t band = 0; band <= look->breaks.count; band++) {
+        if (writer_room(writer) < 4) {
+            writer_newline(writer);
+        }
         writer_put(writer, look_pen(look, look_band_colour(look, band)), " %.0f%%",
                    100 * histogram->band_shares[band]);
     }
     writer_newline(writer);
     writer_say(writer, ROLE_QUIET, "Season ");
     writer_say(writer, ROLE_PLAIN, "%s", number_fitted(look->season, 4).text);
-    writer_say(writer, ROLE_QUIET, "  0 green, 1 autumn, 2 brown");
+    writer_say(writer, ROLE_QUIET, " (0 green, 2 brown)");
     writer_newline(writer);
 }
 
@@ -126,7 +129,8 @@ void panel_seasons_draw(const struct app *app, struct writer *writer)
     histogram.bar_width =
         fmax(3.2, ceil(look->breaks.at[look->breaks.count - 1] + 0.2)) / histogram.count;
     count_tones(app, &histogram);
-    writer_say(writer, ROLE_STRONG, "Histogram of the score");
+    writer_say(writer, ROLE_STRONG,
+               look->season == 1 ? "Histogram of the score" : "The score in this season");
     writer_newline(writer);
     draw_bars(
         &histogram, writer,

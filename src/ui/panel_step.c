@@ -11,6 +11,8 @@
 enum {
     ROOMY_WIDTH = 48,
     ROOMY_HEIGHT = 20,
+    SUMS_WIDTH = 38,
+    SUMS_HEIGHT = 12,
 };
 
 struct story {
@@ -22,10 +24,13 @@ struct story {
     bool roomy;
 };
 
-static struct number_text coordinate(double value)
+/* Four decimals, unless the whole picture would vanish in them. */
+static struct number_text coordinate(const struct story *story, double value)
 {
+    const double size = bounds_size(&story->app->picture.fractal.bounds);
     struct number_text result;
-    snprintf(result.text, sizeof result.text, fabs(value) < 1e7 ? "%.4f" : "%.4e",
+    snprintf(result.text, sizeof result.text,
+             fabs(value) < 1e7 && (size > 0.05 || size == 0) ? "%.4f" : "%.4e",
              number_tidy_zero(value));
     return result;
 }
@@ -140,44 +145,64 @@ static void draw_pick(const struct story *story, struct writer *writer)
     draw_bar(story, writer, 2);
 }
 
-/* 0.2 x 1.2345 - 0.26 x 4.5678 + 0 */
-static void draw_sum(const struct story *story, struct writer *writer, char name,
-                     const double factors[3], double result)
+struct sum_text {
+    char text[192];
+};
+
+/* x = 0.2 * 1.2345 - 0.26 * 4.5678 + 0 */
+static struct sum_text spell_sum(const struct story *story, const struct writer *writer, char name,
+                                 const double factors[3])
 {
     const struct mark_text times = look_mark_text(writer->look, MARK_TIMES);
-    const double values[] = {story->from.x, story->from.y};
-    writer_say(writer, ROLE_PLAIN, "  %c = ", name);
-    for (size_t i = 0; i < 3; i++) {
-        const char *sign = i == 0 ? (factors[i] < 0 ? "-" : "") : factors[i] < 0 ? " - " : " + ";
-        writer_say(writer, ROLE_PLAIN, "%s%s", sign,
-                   number_fitted(fabs(factors[i]), writer->box.width > 64 ? 9 : 6).text);
-        if (i < 2) {
-            writer_say(writer, ROLE_PLAIN, "%s%s", times.text, coordinate(values[i]).text);
-        }
-    }
-    if (text_width(coordinate(result).text) + 3 <= writer_room(writer)) {
-        writer_say(writer, ROLE_PLAIN, " = %s", coordinate(result).text);
-    }
-    writer_newline(writer);
+    const int32_t width = writer->box.width > 64 ? 9 : 6;
+    struct sum_text sum;
+    snprintf(sum.text, sizeof sum.text, "%c = %s%s%s %c %s%s%s %c %s", name,
+             number_fitted(factors[0], width + (factors[0] < 0 ? 1 : 0)).text, times.text,
+             coordinate(story, story->from.x).text, factors[1] < 0 ? '-' : '+',
+             number_fitted(fabs(factors[1]), width).text, times.text,
+             coordinate(story, story->from.y).text, factors[2] < 0 ? '-' : '+',
+             number_fitted(fabs(factors[2]), width).text);
+    return sum;
 }
 
-static void draw_point(struct writer *writer, enum mark mark, struct point point)
+/* The results are shown again below, so both are left out if either would not fit. */
+static void draw_sums(const struct story *story, struct writer *writer, int32_t indent)
+{
+    const struct affine *map = &story->journey->game.maps[story->step.map];
+    const struct sum_text sums[] = {
+        spell_sum(story, writer, 'x', (const double[]){map->a, map->b, map->e}),
+        spell_sum(story, writer, 'y', (const double[]){map->c, map->d, map->f})};
+    const struct number_text results[] = {coordinate(story, story->to.x),
+                                          coordinate(story, story->to.y)};
+    bool fit = true;
+    for (size_t i = 0; i < 2; i++) {
+        fit = fit && indent + text_width(sums[i].text) + 3 + text_width(results[i].text) <=
+                         writer->box.width;
+    }
+    for (size_t i = 0; i < 2; i++) {
+        writer->column = indent;
+        writer_say(writer, ROLE_PLAIN, "%s%s%s", sums[i].text, fit ? " = " : "",
+                   fit ? results[i].text : "");
+        writer_newline(writer);
+    }
+}
+
+static void draw_point(const struct story *story, struct writer *writer, enum mark mark,
+                       struct point point)
 {
     writer_say(writer, ROLE_PLAIN, " %s (%s, %s)", look_mark_text(writer->look, mark).text,
-               coordinate(point.x).text, coordinate(point.y).text);
+               coordinate(story, point.x).text, coordinate(story, point.y).text);
     writer_newline(writer);
 }
 
 static void draw_arithmetic(const struct story *story, struct writer *writer)
 {
-    const struct affine *map = &story->journey->game.maps[story->step.map];
     writer_say(writer, ROLE_QUIET, "2 Apply it to the point");
-    draw_point(writer, story->begun ? MARK_OLD_POINT : MARK_NEW_POINT, story->from);
+    draw_point(story, writer, story->begun ? MARK_OLD_POINT : MARK_NEW_POINT, story->from);
     if (story->begun) {
-        draw_sum(story, writer, 'x', (const double[]){map->a, map->b, map->e}, story->to.x);
-        draw_sum(story, writer, 'y', (const double[]){map->c, map->d, map->f}, story->to.y);
+        draw_sums(story, writer, 2);
         writer_say(writer, ROLE_QUIET, "3 Plot the new point");
-        draw_point(writer, MARK_NEW_POINT, story->to);
+        draw_point(story, writer, MARK_NEW_POINT, story->to);
         writer_say(writer, ROLE_QUIET, "  It always lands in ");
         writer_put(writer, writer_map_pen(writer, story->step.map), "the part that f%d makes",
                    story->step.map + 1);
@@ -224,8 +249,11 @@ static void draw_in_full(const struct story *story, struct writer *writer)
 static void draw_essentials(const struct story *story, struct writer *writer)
 {
     draw_bar(story, writer, 0);
-    writer_say(writer, ROLE_PLAIN, "x %s y %s", coordinate(story->to.x).text,
-               coordinate(story->to.y).text);
+    if (story->begun && writer->box.width >= SUMS_WIDTH && writer->box.height >= SUMS_HEIGHT) {
+        draw_sums(story, writer, 0);
+    }
+    writer_say(writer, ROLE_PLAIN, "x %s y %s", coordinate(story, story->to.x).text,
+               coordinate(story, story->to.y).text);
     writer_newline(writer);
     draw_ribbon(story, writer);
 }

@@ -66,6 +66,10 @@ static void draw_legend(const struct app *app, struct frame *frame, struct box p
     for (size_t i = 0; i < table->count && i < (size_t)picture.height; i++) {
         struct writer writer = {
             frame, &app->scene.look, {0, (int32_t)i, picture.width / 2, 1}, 0, 0};
+        if (i + 1 == (size_t)picture.height && i + 1 < table->count) {
+            writer_say(&writer, ROLE_QUIET, "and %zu more ", table->count - i);
+            break;
+        }
         writer_mark(&writer, writer_map_pen(&writer, i), MARK_SOLID);
         writer_put(&writer, writer_map_pen(&writer, i), " f%zu ", i + 1);
         writer_say(&writer, ROLE_PLAIN, "%s", labelled ? table->maps[i].label : "");

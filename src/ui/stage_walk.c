@@ -1,5 +1,9 @@
 /* The picture in step mode: the finished fern as a ghost, the walk's trail over it, and the last
- * jump. */
+ * jump.
+ *
+ * The part that the last map makes is picked out in that map's colour. A part that is most of the
+ * picture would flash whenever another map fired, and cost a slow link a screenful each time. So it
+ * keeps one faint look throughout, and is picked out by the rest turning grey. */
 #include "frond/ui/screen.h"
 
 #include "frond/app/stepping.h"
@@ -10,7 +14,28 @@ enum {
     SPARSE_DOTS = 0x21, /* Two of a cell's eight. */
 };
 
-static const struct swatch GHOST = {0x4a4a4a, 0xc2c2c2, INK_DEFAULT, INK_DEFAULT};
+static const struct swatch GREY = {0x4a4a4a, 0xc2c2c2, INK_DEFAULT, INK_DEFAULT};
+
+struct spotlight {
+    const struct look *look;
+    int32_t part, largest; /* Either may be NO_PART. */
+};
+
+static int32_t largest_part(const struct sketch *sketch)
+{
+    int32_t cells[TABLE_MAX_MAPS] = {0};
+    int32_t lit = 0;
+    for (int32_t i = 0; i < sketch->columns * sketch->rows; i++) {
+        cells[sketch->cells[i].part] += sketch->cells[i].dots != 0;
+        lit += sketch->cells[i].dots != 0;
+    }
+    for (int32_t part = 0; part < TABLE_MAX_MAPS; part++) {
+        if (2 * cells[part] > lit) {
+            return part;
+        }
+    }
+    return NO_PART;
+}
 
 static dot_mask dots_of_part(const struct density *density, int32_t column, int32_t row,
                              int32_t part)
@@ -18,59 +43,62 @@ static dot_mask dots_of_part(const struct density *density, int32_t column, int3
     dot_mask dots = 0;
     for (int32_t y = row * CELL_HEIGHT; y < (row + 1) * CELL_HEIGHT; y++) {
         for (int32_t x = column * CELL_WIDTH; x < (column + 1) * CELL_WIDTH; x++) {
-            dots |= density->parts[density_index(density, x, y)] == part ? glyphs_dot(x, y) : 0;
+            const size_t dot = density_index(density, x, y);
+            dots |= density->values[dot] > 0 && density->parts[dot] == part ? glyphs_dot(x, y) : 0;
         }
     }
     return dots;
 }
 
 /* Without shades of colour, the ghost is told from the trail by being thinner. */
-static struct cell ghost_cell(const struct look *look, struct sketch_cell cell, dot_mask part_dots,
-                              int32_t part)
+static struct cell ghost_cell(const struct spotlight *light, struct sketch_cell cell,
+                              dot_mask part_dots)
 {
-    const bool few_colours = look->medium.depth <= DEPTH_8;
-    cell.shade = 0;
-    if ((cell.dots & part_dots) != 0) {
+    const struct look *look = light->look;
+    struct pen pen = look_faint_pen(look, &GREY, 1);
+    if ((cell.dots & part_dots) != 0 && light->part != light->largest) {
         cell.dots &= part_dots;
-        return (struct cell){sketch_glyph(&cell, look),
-                             look_faint_pen(look, palette_map_colour((size_t)part), 0.6)};
+        pen = look_faint_pen(look, palette_map_colour((size_t)light->part), 0.85);
+    } else if (light->part != NO_PART && cell.part == light->largest) {
+        pen = look_faint_pen(look, palette_map_colour(cell.part), 0.45);
+    } else if (look->medium.depth <= DEPTH_8 || look->glyphs != GLYPHS_BRAILLE) {
+        cell.dots &= SPARSE_DOTS;
     }
-    cell.dots &= few_colours || look->glyphs != GLYPHS_BRAILLE ? SPARSE_DOTS : UINT8_MAX;
-    return (struct cell){cell.dots != 0 ? sketch_glyph(&cell, look) : ' ',
-                         look_faint_pen(look, &GHOST, 1)};
+    cell.shade = 0;
+    return (struct cell){cell.dots != 0 ? sketch_glyph(&cell, look) : ' ', pen};
 }
 
-static struct cell trail_cell(const struct look *look, const struct sketch_cell *cell,
-                              dot_mask part_dots, int32_t part)
+static struct cell trail_cell(const struct spotlight *light, const struct sketch_cell *cell,
+                              dot_mask part_dots)
 {
-    const struct swatch *colour = look_colour(look, cell->tone, cell->part);
-    struct pen pen = look_pen(look, colour);
-    if ((cell->dots & part_dots) != 0) {
-        pen = look_pen(look, palette_map_colour((size_t)part));
+    const struct look *look = light->look;
+    struct pen pen = look_pen(look, look_colour(look, cell->tone, cell->part));
+    const bool lone = __builtin_popcount(cell->dots) <= 2; /* Too faint already to be greyed. */
+    if ((cell->dots & part_dots) != 0 && light->part != light->largest) {
+        pen = look_pen(look, palette_map_colour((size_t)light->part));
         pen.style = look->medium.depth <= DEPTH_8 ? STYLE_BOLD : 0;
-    } else if (part != NO_PART && __builtin_popcount(cell->dots) > 2) {
-        /* A full trail would outshine the part; a lone dot needs all its colour. */
-        pen = look_faint_pen(look, colour, 0.6);
+    } else if (light->part != NO_PART && cell->part != light->largest && !lone) {
+        pen = look_faint_pen(look, &GREY, 1);
     }
     return (struct cell){sketch_glyph(cell, look), pen};
 }
 
-/* The dots that `part` makes are picked out in its colour. */
 static void draw_dots(const struct app *app, struct frame *frame, int32_t part)
 {
-    const struct look *look = &app->scene.look;
     const struct sketch *ghost = &app->picture.sketch;
+    const struct look *look = &app->scene.look;
+    /* With no colour, only a change to the part itself can show. */
+    const struct spotlight light = {
+        look, part, look->medium.depth != DEPTH_MONO ? largest_part(ghost) : NO_PART};
     for (int32_t row = 0; row < ghost->rows; row++) {
         for (int32_t column = 0; column < ghost->columns; column++) {
             const struct sketch_cell *walked = sketch_cell(&app->stepper.trail, column, row);
             const struct sketch_cell *finished = sketch_cell(ghost, column, row);
-            if (finished->dots != 0 || walked->dots != 0) {
-                const dot_mask part_dots =
-                    finished->dots != 0 ? dots_of_part(&app->picture.density, column, row, part)
-                                        : 0;
-                frame_put(frame, column, row,
-                          walked->dots != 0 ? trail_cell(look, walked, part_dots, part)
-                                            : ghost_cell(look, *finished, part_dots, part));
+            const dot_mask part_dots = dots_of_part(&app->picture.density, column, row, part);
+            if (walked->dots != 0) {
+                frame_put(frame, column, row, trail_cell(&light, walked, part_dots));
+            } else if (finished->dots != 0) {
+                frame_put(frame, column, row, ghost_cell(&light, *finished, part_dots));
             }
         }
     }
@@ -80,7 +108,6 @@ static void draw_marker(const struct strokes *strokes, struct pen pen, struct po
                         enum mark mark)
 {
     char text[16];
-
     snprintf(text, sizeof text, mark == MARK_OLD_POINT ? " %s " : "(%s)",
              look_mark_text(strokes->look, mark).text);
     strokes_label(strokes, pen, point, text);

@@ -127,7 +127,8 @@ struct terminal *terminal_open(const struct terminal_options *options, struct er
     terminal->entry = terminfo_with_depth(&named, depth);
     terminal->pacer = pacer_make(choose_caps(options->bandwidth), terminal->entry.ansi);
     terminal->decoder.escape_delay = environment_escape_delay();
-    terminal->decoder.light = environment_light_background();
+    terminal->decoder.background =
+        environment_light_background() ? BACKGROUND_LIGHT : BACKGROUND_UNKNOWN;
     if (!take_over(terminal, depth, error)) {
         terminal_close(terminal);
         return NULL;
@@ -153,7 +154,7 @@ int32_t terminal_close(struct terminal *terminal)
 struct terminal_facts terminal_facts(const struct terminal *terminal)
 {
     return (struct terminal_facts){terminal->window, display_depth(terminal->display),
-                                   terminal->decoder.light};
+                                   terminal->decoder.background};
 }
 
 bool terminal_ended(const struct terminal *terminal)

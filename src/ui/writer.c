@@ -63,7 +63,7 @@ static void put_character(struct writer *writer, struct pen pen, codepoint chara
     const int32_t width = text_character_width(character);
     const bool unfit =
         text_is_control(character) || (character > '~' && writer->look->glyphs == GLYPHS_ASCII);
-    if (width > writer_room(writer) && writer_room(writer) >= 0 && character != ' ') {
+    if (width > 0 && width > writer_room(writer) && character != ' ') {
         put_cell(writer, writer->box.width - 1,
                  (struct cell){look_mark(writer->look, MARK_MORE), pen});
     } else if (width > 0 && width <= writer_room(writer)) {

@@ -43,6 +43,7 @@ static void assert_entries_draw(const char *name, size_t expected)
             assert_contains(outcome.err, "3D");
             outcome_free(&outcome);
         } else {
+            assert_lacks(outcome.err, "--columns");
             assert_true(dots_drawn(outcome) > 200);
             drawn++;
         }
@@ -93,6 +94,8 @@ static void bad_tables_are_refused_with_their_place(void **state)
                   "frond: t:2: ");
     assert_script(state, "printf '.5 0 0 .5 0 0 .5\\n3 0 0 .5 1 0 .5\\n' >t; \"$FROND\" t", 1,
                   "frond: t:2: the table diverges: f2");
+    assert_script(state, "printf 'r s theta phi e f\\n.5 .5 0 0 1 0\\n' | \"$FROND\" -", 1,
+                  "angles");
     assert_script(state, "\"$FROND\" .", 1, "frond: .: ");
     assert_script(state, "\"$FROND\" gone.ifs", 1, "frond: gone.ifs: No such file");
     assert_script(state, "yes 1 | \"$FROND\" -", 1, "16 MiB");
@@ -106,6 +109,11 @@ static void a_guess_is_noted_on_standard_error(void **state)
                   "printf '.5 0 0 .5 0 0 40\\n.5 0 0 .5 1 0 70\\n.5 0 0 .5 0 1 100\\n' | "
                   "\"$FROND\" - 2>&1 >/dev/null",
                   0, "cumulative");
+    assert_script(state,
+                  "printf '.5 0 0 0 .5 0\\n.5 0 .5 0 .5 0\\n' | \"$FROND\" - 2>&1 >/dev/null", 0,
+                  "--columns abecdf");
+    assert_script(state, "\"$FROND\" -o t.ifs; \"$FROND\" tree --vary 2 -o t.ifs 2>&1", 0,
+                  "--entry opens it; only the base table");
 }
 
 static void text_pictures_are_what_print_prints(void **state)

@@ -34,10 +34,12 @@ static void typing_cyclosorus_gives_the_preset_and_undo_gives_the_start(void **s
                         ".95\t5e-3\t−0.005\t0,93\t-0.002\t.5\t.84\t"
                         "0.035\t-0.2\t0.16\t0.04\t-0.09\t0.02\t7%\t"
                         "-0.04\t0.2\t0.16\t0.04\t0.083\t0.12" ENTER);
-    assert_shows(screen, "0.95* 0.005*-0.005*  0.93*-0.002*   0.5*  0.84*");
+    assert_shows(screen, "0.95  0.005 -0.005   0.93 -0.002    0.5   0.84");
+    assert_int_equal(screen_cell_of(screen, "0.95").pen.style, STYLE_UNDERLINE);
+    assert_int_equal(screen_cell_of(screen, "0.07").pen.style, 0);
     screen_type(screen, ESCAPE);
     assert_true(snapshot_rows_equal(screen_frame(screen), screen_frame(preset), 0, 22));
-    screen_type(screen, "wmine.ifs" ENTER);
+    screen_type(screen, "wmine" ENTER);
     assert_shows(screen, "Wrote mine.ifs");
     assert_hides(screen, "unsaved");
     const struct table expected = drawing_preset("cyclosorus");
@@ -152,6 +154,10 @@ static void maps_are_added_labelled_and_deleted(void **state)
     assert_shows(screen, "25 maps");
     screen_type(screen, "d");
     assert_shows(screen, "24 maps");
+    screen_type(screen, "Nmine" ENTER);
+    assert_shows(screen, "mine (unsaved)");
+    screen_type(screen, "u");
+    assert_shows(screen, "barnsley (unsaved)");
     screen_quit(screen);
 }
 

@@ -173,10 +173,14 @@ static void the_background_is_guessed_then_asked(void **state)
 
     expect_usual_then_quit(WITH("COLORFGBG=0;default;15"), &light);
     expect_usual_then_quit(WITH("COLORFGBG=15;0"), &dark);
+    screen = VIEW("--background", "dark");
+    struct frame known_dark = screen_snapshot(screen);
+    screen_quit(screen);
     expect_usual_then_quit(
         screen_start((struct pty_setup){.background = "rgb:00/00/00",
                                         .launch.environment = WORDS("COLORFGBG=0;15")}),
-        &dark);
+        &known_dark);
+    frame_free(&known_dark);
 
     screen = screen_start((struct pty_setup){.background = "rgb:ffff/ffff/ffff", .mute = true});
     assert_screen_is(screen, &dark);

@@ -66,6 +66,7 @@ static void keys_change_the_picture_and_others_bring_it_back(void **state)
         {"t" DOWN DOWN, "cyclosorus ·", ESCAPE},
         {"b" RIGHT ">", "0.55", "r" ESCAPE},
         {":0, 1.6, 1e5" ENTER, "zoom 100000", "0"},
+        {":f2^40 f3 f4" ENTER, "at f2^40 f3 f4", "0"},
     };
     struct screen *screen = VIEW("barnsley");
     struct frame first = screen_snapshot(screen);

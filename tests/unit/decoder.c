@@ -169,18 +169,18 @@ static void nothing_unfinished_holds_keys_for_ever(void **state)
     }
 }
 
-static void background_replies_set_light(void **state)
+static void background_replies_are_noted(void **state)
 {
     (void)state;
     struct trial trial = trial_make(false);
     feed(&trial, "\033]11;rgb:fdfd/f6f6/e3e3\033\\", 0);
-    assert_true(trial.decoder.light);
+    assert_int_equal(trial.decoder.background, BACKGROUND_LIGHT);
     feed(&trial, "\033]11;rgb:00/00\a\033]10;rgb:0/0/0\a", 0);
-    assert_true(trial.decoder.light);
+    assert_int_equal(trial.decoder.background, BACKGROUND_LIGHT);
     feed(&trial, "\033]11;rgba:0000/2b2b/3636/ffff\a", 0);
-    assert_false(trial.decoder.light);
+    assert_int_equal(trial.decoder.background, BACKGROUND_DARK);
     feed(&trial, "\033]11;rgb:f/f/f\a", 0);
-    assert_true(trial.decoder.light);
+    assert_int_equal(trial.decoder.background, BACKGROUND_LIGHT);
     finish(&trial, "");
 }
 
@@ -227,7 +227,7 @@ int main(void)
         cmocka_unit_test(escape_alone_answers_after_its_delay),
         cmocka_unit_test(what_follows_a_late_escape),
         cmocka_unit_test(nothing_unfinished_holds_keys_for_ever),
-        cmocka_unit_test(background_replies_set_light),
+        cmocka_unit_test(background_replies_are_noted),
         cmocka_unit_test(a_long_string_is_swallowed_in_little_room),
         cmocka_unit_test(a_long_paste_keeps_one_byte_past_the_limit),
     };

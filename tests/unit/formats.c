@@ -158,7 +158,7 @@ static void doubts_are_noted(void **state)
 {
     (void)state;
     static const struct example examples[] = {
-        {"r s theta phi e f\n" HALF "\n", "in:1: the columns are not named a to f"},
+        {"m11 m12 m21 m22 v1 v2\n" HALF "\n", "in:1: the columns are not named a to f"},
         {"# a b e c d f\n" HALF "\n",
          "in:1: the columns were read in this comment's order, abecdf"},
         {"a,b,c,d,e,f,Anteil\n.5,0,0,.5,0,0,1\n", "in:2: a number was left out"},

@@ -8,13 +8,20 @@
 #include <stdint.h>
 #include <stdio.h>
 
-enum origin_kind { ORIGIN_PRESET, ORIGIN_FILE, ORIGIN_PIPE, ORIGIN_PASTE, ORIGIN_KEPT };
+enum origin_kind {
+    ORIGIN_PRESET,
+    ORIGIN_FILE,
+    ORIGIN_PIPE,
+    ORIGIN_PASTE,
+    ORIGIN_RENAMING, /* Another table of this document, under a new name. */
+    ORIGIN_KEPT,
+};
 
 #define NO_SHELF_ITEM SIZE_MAX
 
 struct source {
     enum origin_kind kind;
-    const char *path;  /* For ORIGIN_FILE. */
+    const char *path;  /* Of its file, or NULL. */
     size_t shelf_item; /* Its place in the chooser, or NO_SHELF_ITEM. */
 };
 

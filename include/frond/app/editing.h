@@ -22,6 +22,7 @@ void editing_add(struct app *app, int32_t unused);
 void editing_duplicate(struct app *app, int32_t unused);
 void editing_delete(struct app *app, int32_t unused);
 void editing_ask_label(struct app *app, int32_t unused);
+void editing_ask_name(struct app *app, int32_t unused);
 void editing_weigh(struct app *app, int32_t unused);
 void editing_mutate(struct app *app, int32_t unused);
 

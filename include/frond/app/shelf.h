@@ -36,7 +36,7 @@ bool shelf_take(const struct shelf *shelf, size_t item, struct reading *reading,
                 struct error *error);
 
 /* The next drawable table after `item`, or the one before it, going round the file's entries if it
- * is one of several, and round the presets otherwise. */
+ * is one of several, and otherwise round the presets and the file's only entry. */
 size_t shelf_neighbour(const struct shelf *shelf, size_t item, bool forward);
 
 #endif

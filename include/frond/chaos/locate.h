@@ -4,6 +4,7 @@
 #ifndef FROND_CHAOS_LOCATE_H
 #define FROND_CHAOS_LOCATE_H
 
+#include "frond/base/error.h"
 #include "frond/chaos/fractal.h"
 #include "frond/chaos/view.h"
 
@@ -20,6 +21,10 @@ enum locate_among { LOCATE_ANYTHING, LOCATE_FOLIAGE };
 
 void locate_nearest(const struct fractal *fractal, const struct projection *projection,
                     enum locate_among among, struct location *location);
+
+/* Fits the view to the piece with this address. */
+bool locate_address(const struct fractal *fractal, const char *address, struct view *view,
+                    struct grid_shape grid, struct error *error);
 
 /* Centres the view on the fractal if the middle of the view is empty. */
 void locate_steer(const struct fractal *fractal, struct view *view, struct grid_shape grid);

@@ -30,6 +30,10 @@ void export_size_png(struct export_job *job, double aspect);
 bool export_picture(FILE *out, const struct scene *scene, const struct fractal *fractal,
                     const struct export_job *job, struct error *error);
 
+/* Saves the table. `note` gets what it takes, beyond opening the file, to see this scene again. */
+bool export_table(const char *path, const struct table *table, const struct scene *scene,
+                  struct error *note, struct error *error);
+
 /* The file appears whole or not at all. */
 bool export_file(const char *path, const struct scene *scene, const struct fractal *fractal,
                  const struct export_job *job, struct error *error);

@@ -24,6 +24,7 @@ enum mark {
 
     MARK_MORE,
     MARK_EAST, /* Eight arrows, anticlockwise from here. */
+    MARK_WEST = MARK_EAST + 4,
     MARK_SOUTH = MARK_EAST + 6,
 };
 

@@ -4,6 +4,7 @@
 #define FROND_UI_DECODER_H
 
 #include "frond/app/event.h"
+#include "frond/paint/colour.h"
 
 struct byte_list {
     uint8_t *bytes;
@@ -14,7 +15,7 @@ struct byte_list {
 struct decoder {
     double escape_delay; /* Seconds after which an Esc with nothing behind it is the key. */
     bool reply_due;      /* Makes that longer, since the Esc may be the start of the reply. */
-    bool light;          /* Changes when the terminal reports its background. */
+    enum background background; /* Changes when the terminal reports its background. */
 
     struct byte_list input;
     size_t taken;   /* How much of the input is decoded. */

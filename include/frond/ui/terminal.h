@@ -21,7 +21,7 @@ struct terminal_options {
 struct terminal_facts {
     struct window_size window;
     enum colour_depth depth; /* How the inks of a frame are read. */
-    bool light;
+    enum background background;
 };
 
 /* NULL on failure. */
