@@ -121,16 +121,15 @@ int32_t setup_make(struct setup *setup, const struct options *options, enum repe
         error_set(error, "%s; --edit opens it for mending", input->reading.fault.message);
         return EXIT_FAILURE;
     }
-    setup->scene = (struct scene){
-        .table = input->reading.table,
-        .seed = options->random_seed ? fresh_seed() : options->seed,
-        .points = options->points,
-        .threads = options->threads,
-        .view = options->view,
-        .look = look_for(options, &input->reading.table, repertoire),
-    };
+    struct scene *scene = &setup->scene;
+    table_copy(&scene->table, &input->reading.table);
+    scene->seed = options->random_seed ? fresh_seed() : options->seed;
+    scene->points = options->points;
+    scene->threads = options->threads;
+    scene->view = options->view;
+    scene->look = look_for(options, &scene->table, repertoire);
     if (input->reading.drawable && options->mutation > 0) {
-        mutant_breed(&setup->scene.table, options->mutation, setup->scene.seed);
+        mutant_breed(&scene->table, options->mutation, scene->seed);
     }
     status = read_variety(setup, options, error);
     return status == EXIT_SUCCESS && use == SETUP_TO_DRAW ? grow(setup, options, error) : status;

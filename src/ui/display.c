@@ -42,6 +42,9 @@ struct display *display_open(const struct terminfo *entry, enum colour_depth wan
     typeahead(-1);
     leaveok(stdscr, TRUE);
     idcok(stdscr, FALSE);
+    /* Until it has been through endwin once, ncurses makes a write of every cursor movement. */
+    display_suspend();
+    display_resume();
     curs_set(0);
     return display;
 }

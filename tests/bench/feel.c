@@ -38,14 +38,14 @@ static double time_keys(struct screen *screen, const char *first, const char *se
     return yardstick_median(seconds, SAMPLES);
 }
 
-static double time_start(void)
+static double time_start(const char *argument)
 {
     double seconds[SAMPLES];
     for (size_t i = 0; i < SAMPLES; i++) {
         const double start = clock_now();
-        struct screen *screen = screen_open(LARGE("barnsley"));
+        struct screen *screen = screen_open(LARGE(argument));
         seconds[i] = time_to_last_byte(screen, start);
-        screen_quit(screen);
+        screen_close(screen);
     }
     return yardstick_median(seconds, SAMPLES);
 }
@@ -73,7 +73,8 @@ static void measure_viewer(double unit)
 {
     printf("%-44s %7s %7s\n", "Against a textbook's million points", "ms", "ratio");
     report("the textbook loop", unit, unit);
-    report("start to first frame", time_start(), unit);
+    report("start to first frame", time_start("barnsley"), unit);
+    report("  of which starting a process, as --version", time_start("--version"), unit);
     struct screen *screen = screen_start(LARGE("barnsley"));
     report("zoom, from 1", time_keys(screen, "+", "-"), unit);
     screen_type(screen, ":-0.36919840543427995 3.3248806073422448 1e12" ENTER);

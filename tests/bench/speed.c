@@ -101,6 +101,16 @@ static double program_rate(const char *table, const char *threads)
     return 1e9 / yardstick_command(launch, RUNS);
 }
 
+/* What the machine gives two cores, which may be less than twice what it gives one. */
+static double two_programs_rate(void)
+{
+    const char *const script = "\"$FROND\" \"$@\" & \"$FROND\" \"$@\" && wait";
+    return 2e9 / yardstick_command(
+                     (struct launch){WORDS("--size", "200x50", "-n", "1e9", "--threads", "1"),
+                                     .script = script},
+                     RUNS);
+}
+
 /* Small turned copies on a square lattice. */
 static double lattice_rate(int32_t side)
 {
@@ -129,9 +139,11 @@ int main(void)
     const double one_thread = program_rate(NULL, "1");
     const double two_threads = program_rate(NULL, "2");
     report("frond --print -n 1e9, one thread", one_thread, marks);
+    const double two_programs = two_programs_rate();
     report("  25 maps", lattice_rate(5), marks);
     report("  256 maps", lattice_rate(16), marks);
     report("  two threads", two_threads, marks);
+    report("  two programs side by side", two_programs, marks);
     struct kernel kernels[KERNEL_MAX_COUNT];
     for (size_t i = 0, count = kernel_list(kernels); i < count; i++) {
         char what[64];

@@ -11,38 +11,14 @@
 /* No q, which quits; and no slash or tilde, so that whatever is written stays in the scratch
  * folder. */
 static const char LETTERS[] =
-    "+=-_0123456789.,<>(){}[]: aAbcdefghijklmnoprstuvwxy?%\r\r\r\t\177\022\025\014";
+    "+=-_0123456789.,<>(){}[]: aAbcdefFghijklmnNoprstuvwxy?%\r\r\r\t\177\022\025\014";
 
 static const char *const KEYS[] = {
-    UP,
-    DOWN,
-    LEFT,
-    RIGHT,
-    HOME,
-    END,
-    PAGE_UP,
-    PAGE_DOWN,
-    DELETE,
-    BACK_TAB,
-    F1,
-    ESCAPE ESCAPE,
-    ESCAPE "e",
-    ESCAPE "s",
-    ESCAPE ESCAPE,
-    ESCAPE ESCAPE "0",
-    "1e308\r",
-    "-1e-300\r",
-    "0\r",
-    "1\r",
-    "0.99\r",
-    "++++++++++++",
-    ":2m\r",
-    ":0 1.6 1e13\r",
-    "wa.ifs\ry",
-    "wa.csv\ry",
-    "wa.ans\ry",
-    "羊́−",
-    "AAAAAAAA",
+    UP,           DOWN,        LEFT,        RIGHT,          HOME,      END,
+    PAGE_UP,      PAGE_DOWN,   DELETE,      BACK_TAB,       F1,        "\033\033",
+    "\033e",      "\033s",     "\033\033",  "\033\0330",    "1e308\r", "-1e-300\r",
+    "0\r",        "1\r",       "0.99\r",    "++++++++++++", ":2m\r",   ":0 1.6 1e13\r",
+    ":f2^9 f1\r", "wa.ifs\ry", "wa.csv\ry", "wa.ans\ry",    "羊́−",     "AAAAAAAA",
     "uuuu",
 };
 
