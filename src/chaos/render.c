@@ -165,7 +165,6 @@ static void hire_workers(struct render *render, const struct render_request *req
 struct render *render_start(const struct fractal *fractal, const struct projection *projection,
                             const struct render_request *request)
 {
-
     struct render *render = memory_zeroed(1, sizeof *render);
     render->fractal = fractal;
     render->run = request->run != NULL ? request->run : kernel_fastest();

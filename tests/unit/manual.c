@@ -6,7 +6,6 @@
 #include "support/scratch.h"
 #include "support/unit.h"
 
-
 /* How each file starts an option's long name. */
 static const struct {
     const char *path, *prefix;

@@ -6,6 +6,7 @@
 #include "frond/ui/environment.h"
 
 /* Returns an exit status, and fills in the error unless that is 0. */
-int32_t command_perform(const struct options *options, enum repertoire repertoire, struct error *error);
+int32_t command_perform(const struct options *options, enum repertoire repertoire,
+                        struct error *error);
 
 #endif
