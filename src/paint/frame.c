@@ -9,7 +9,9 @@ void frame_reset(struct frame *frame, int32_t columns, int32_t rows)
     const size_t count = (size_t)columns * (size_t)rows;
     if (frame->cells == NULL || columns != frame->columns || rows != frame->rows) {
         free(frame->cells);
-        *frame = (struct frame){columns, rows, memory_zeroed(count, sizeof *frame->cells)};
+        frame->columns = columns;
+        frame->rows = rows;
+        frame->cells = memory_zeroed(count, sizeof *frame->cells);
     }
     for (size_t i = 0; i < count; i++) {
         frame->cells[i] = (struct cell){' ', PEN_PLAIN};

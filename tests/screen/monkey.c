@@ -37,7 +37,8 @@ static const char *const PASTES[] = {
 
 static uint64_t setting(const char *name, uint64_t usual)
 {
-    return getenv(name) != NULL ? strtoull(getenv(name), NULL, 10) : usual;
+    const char *text = getenv(name);
+    return text != NULL ? strtoull(text, NULL, 10) : usual;
 }
 
 static void act(struct screen *screen, random_stream dice)
