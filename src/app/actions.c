@@ -101,8 +101,8 @@ static const struct action actions[] = {
      {{PRESS_LEFT, -1}, {PRESS_RIGHT, 1}, {'h', -1}, {'l', 1}}, "arrows move", 1, NULL},
     {IN_SEASONS, "Tab Up Down", "choose a break", seasons_select,
      {{PRESS_TAB, 1}, {PRESS_BACK_TAB, -1}, {PRESS_DOWN, 1}, {PRESS_UP, -1}, {'j', 1}, {'k', -1}},
-     "Tab next", 2, NULL},
-    {IN_SEASONS, "> <", "later, earlier in the year", seasons_pass, {{'>', 1}, {'<', -1}}, "<> season", 3, NULL},
+     "Tab next", 3, NULL},
+    {IN_SEASONS, "> <", "later, earlier in the year", seasons_pass, {{'>', 1}, {'<', -1}}, "<> season", 2, NULL},
     {IN_SEASONS, "r", "as published", seasons_reset, {{'r', 0}}, "r reset", 6, NULL},
 
     {IN_CHOOSER, "arrows", NULL, choosing_move,

@@ -36,7 +36,7 @@ static struct columns measure(const struct table *table)
     return columns;
 }
 
-static struct columns fit_columns(const struct table *table, int32_t room)
+static struct columns fit_columns(const struct table *table, uint64_t steps, int32_t room)
 {
     struct columns columns = measure(table);
     if (width_of(&columns) > room) {
@@ -44,8 +44,9 @@ static struct columns fit_columns(const struct table *table, int32_t room)
             columns.numbers[column] = 0;
         }
     }
-    if (width_of(&columns) + 6 <= room) {
-        columns.count += 6;
+    const int32_t wanted = text_width(number_grouped(steps).text) - columns.count;
+    if (wanted > 0 && width_of(&columns) + wanted <= room) {
+        columns.count += wanted;
     }
     return columns;
 }
@@ -78,7 +79,7 @@ static void draw_row(struct writer *writer, const struct columns *columns, const
 void tally_draw(struct writer *writer, const struct table *table, const struct journey *journey,
                 size_t marked)
 {
-    const struct columns columns = fit_columns(table, writer->box.width);
+    const struct columns columns = fit_columns(table, journey->walk.step, writer->box.width);
     writer->column = columns.name;
     for (enum column column = COLUMN_A; column < COLUMN_COUNT; column++) {
         if (columns.numbers[column] > 0) {
