@@ -264,7 +264,10 @@ dist_fishcompletion_DATA = src/completions/frond.fish
 EXTRA_DIST = \
 	LICENSE \
 	README.md \
+	src/doc/editor.png \
 	src/doc/pictures.sh \
+	src/doc/step.png \
+	src/doc/viewer.png \
 	src/run \
 	src/setup.sh \
 	tests/data/.gitattributes \

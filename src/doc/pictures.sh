@@ -28,5 +28,5 @@ picture() {
 
 enter=$(printf '\r')
 picture viewer 0
-picture step "s:151$enter"
-picture editor "ejl-.04${enter}l.04${enter}h"
+picture step "s:146$enter"
+picture editor "ejl-.04${enter}l.04${enter}hF"
