@@ -109,16 +109,15 @@ static void vary_branch(struct affine *map, const struct habit *habit, struct di
     reshape(map, (struct point){width, length}, degrees, joint);
 }
 
-/* The mutant keeps the height that it had, and its stem still ends where the leader begins. */
-static void vary(struct table *table, const struct plant *plant, struct dice *dice)
+/* Leaves the root at the origin. Returns the factor by which the stem must grow. */
+static double vary(struct table *table, const struct plant *plant, struct dice *dice)
 {
     struct habit habit;
     habit.spacing = exp(roll(dice, 0.35));
     habit.length = exp(roll(dice, 0.25));
     habit.width = exp(roll(dice, 0.2) - 0.12 * dice->amount);
     habit.droop = roll(dice, 16) + 4 * dice->amount;
-    const struct point origin = {0, 0};
-    rescale(table, 1, plant->root, origin);
+    rescale(table, 1, plant->root, (struct point){0, 0});
     for (size_t i = 0; i < table->count; i++) {
         struct map *map = &table->maps[i];
         if (i == plant->stem) {
@@ -132,14 +131,20 @@ static void vary(struct table *table, const struct plant *plant, struct dice *di
         }
         map->p *= area > 0 ? affine_area(&map->affine) / area : 1;
     }
-    struct fault fault;
-    const double height = table_check(table, &fault) ? read_plant(table).height : 0;
+    return habit.spacing;
+}
+
+/* The mutant gets the root and the height that it had, and its stem ends where the leader begins.
+ */
+static void replant(struct table *table, const struct plant *plant, double spacing)
+{
+    const double height = read_plant(table).height;
     const double scale = height > 0 && plant->height > 0 ? plant->height / height : 1;
     if (plant->stem != NO_STEM) {
-        const double reach = habit.spacing * scale;
+        const double reach = spacing * scale;
         reshape(&table->maps[plant->stem].affine, (struct point){reach, reach}, 0, 1);
     }
-    rescale(table, scale, origin, plant->root);
+    rescale(table, scale, (struct point){0, 0}, plant->root);
 }
 
 /* Numbers that a person can read in the editor and copy from it. */
@@ -175,8 +180,12 @@ void mutant_breed(struct table *table, double amount, uint64_t seed)
     struct dice dice = {.stream = random_for(seed, RANDOM_MUTANT), .amount = amount};
     for (size_t attempt = 0; amount > 0 && attempt < TRIES; attempt++) {
         struct table child = *table;
-        vary(&child, &plant, &dice);
-        round_off(&child);
+        const double spacing = vary(&child, &plant, &dice);
+        /* Measuring a plant is by far the dearest step, so the unsound are spared it. */
+        if (is_sound(&child, table)) {
+            replant(&child, &plant, spacing);
+            round_off(&child);
+        }
         if (is_sound(&child, table)) {
             *table = child;
             return;
