@@ -28,14 +28,17 @@ libfrond_a_SOURCES = \
 	src/chaos/density.c \
 	src/chaos/fractal.c \
 	src/chaos/game.c \
+	src/chaos/growth.c \
 	src/chaos/history.c \
 	src/chaos/kernel.c \
 	src/chaos/lanes.c \
 	src/chaos/lattice.c \
 	src/chaos/locate.c \
+	src/chaos/morph.c \
 	src/chaos/mutant.c \
 	src/chaos/piece.c \
 	src/chaos/plan.c \
+	src/chaos/pose.c \
 	src/chaos/render.c \
 	src/chaos/view.c \
 	src/cli/options.c \
@@ -44,8 +47,10 @@ libfrond_a_SOURCES = \
 	src/cli/setup.c \
 	src/export/arguments.c \
 	src/export/export.c \
+	src/export/frames.c \
 	src/export/gif.c \
 	src/export/graphics.c \
+	src/export/job.c \
 	src/export/png.c \
 	src/export/sixel.c \
 	src/formats/candidate.c \
@@ -109,6 +114,7 @@ libfrond_a_SOURCES = \
 	src/modes/editor_panel.c \
 	src/modes/editor_picture.c \
 	src/modes/editor_typing.c \
+	src/modes/live.c \
 	src/modes/pages.c \
 	src/modes/pixels.c \
 	src/modes/playing.c \
@@ -120,6 +126,7 @@ libfrond_a_SOURCES = \
 	src/modes/step_picture.c \
 	src/modes/viewer.c \
 	src/modes/write.c \
+	src/paint/animation.c \
 	src/paint/annotation.c \
 	src/paint/appearance.c \
 	src/paint/autumn.c \
@@ -179,14 +186,17 @@ noinst_HEADERS = \
 	include/frond/chaos/density.h \
 	include/frond/chaos/fractal.h \
 	include/frond/chaos/game.h \
+	include/frond/chaos/growth.h \
 	include/frond/chaos/history.h \
 	include/frond/chaos/kernel.h \
 	include/frond/chaos/lanes.h \
 	include/frond/chaos/lattice.h \
 	include/frond/chaos/locate.h \
+	include/frond/chaos/morph.h \
 	include/frond/chaos/mutant.h \
 	include/frond/chaos/piece.h \
 	include/frond/chaos/plan.h \
+	include/frond/chaos/pose.h \
 	include/frond/chaos/render.h \
 	include/frond/chaos/view.h \
 	include/frond/cli/options.h \
@@ -195,8 +205,10 @@ noinst_HEADERS = \
 	include/frond/cli/setup.h \
 	include/frond/export/arguments.h \
 	include/frond/export/export.h \
+	include/frond/export/frames.h \
 	include/frond/export/gif.h \
 	include/frond/export/graphics.h \
+	include/frond/export/job.h \
 	include/frond/export/png.h \
 	include/frond/export/sixel.h \
 	include/frond/formats/candidate.h \
@@ -240,6 +252,7 @@ noinst_HEADERS = \
 	include/frond/modes/modes.h \
 	include/frond/modes/playing.h \
 	include/frond/modes/step.h \
+	include/frond/paint/animation.h \
 	include/frond/paint/annotation.h \
 	include/frond/paint/appearance.h \
 	include/frond/paint/autumn.h \
@@ -473,6 +486,7 @@ EXTRA_DIST = \
 test_programs = \
 	tests/command/files \
 	tests/command/leaflets \
+	tests/command/moments \
 	tests/command/outputs \
 	tests/command/pictures \
 	tests/command/slides \
@@ -481,6 +495,7 @@ test_programs = \
 	tests/screen/expected \
 	tests/screen/handling \
 	tests/screen/keeping \
+	tests/screen/live \
 	tests/screen/monkey \
 	tests/screen/multiplexers \
 	tests/screen/pixels \
@@ -491,6 +506,7 @@ test_programs = \
 	tests/screen/stepping \
 	tests/screen/traffic \
 	tests/screen/viewer \
+	tests/unit/animation \
 	tests/unit/audit \
 	tests/unit/base \
 	tests/unit/collection \
@@ -518,6 +534,7 @@ test_programs = \
 
 bench_programs = \
 	tests/bench/feel \
+	tests/bench/live \
 	tests/bench/reading \
 	tests/bench/speed
 
@@ -551,6 +568,8 @@ support_sources = \
 	tests/support/tables.c \
 	tests/support/tables.h \
 	tests/support/unit.h \
+	tests/support/usage.c \
+	tests/support/usage.h \
 	tests/support/yardstick.c \
 	tests/support/yardstick.h
 

@@ -2,6 +2,7 @@
 
 #include "frond/base/number.h"
 #include "frond/chaos/attractor.h"
+#include "frond/chaos/pose.h"
 #include "frond/ifs/check.h"
 
 #include <math.h>
@@ -44,20 +45,12 @@ static struct stance measure_stance(const struct table *table)
     return stance;
 }
 
-static void rescale(struct table *table, double scale, struct point from, struct point to)
-{
-    const struct point shift = {to.x - scale * from.x, to.y - scale * from.y};
-    for (size_t i = 0; i < table->count; i++) {
-        table->maps[i].affine = affine_rescaled(&table->maps[i].affine, scale, shift);
-    }
-}
-
 void mutant_align(struct table *table, const struct table *model)
 {
     const struct stance own = measure_stance(table);
     const struct stance wanted = measure_stance(model);
     const double scale = own.height > 0 && wanted.height > 0 ? wanted.height / own.height : 1;
-    rescale(table, scale, own.root, wanted.root);
+    pose_move(table, scale, own.root, wanted.root);
 }
 
 /* Between -most and most at the full amount. */
@@ -110,7 +103,7 @@ static double vary(struct table *table, const struct stance *stance, struct dice
     habit.length = exp(roll(dice, 0.25));
     habit.width = exp(roll(dice, 0.2) - 0.12 * dice->amount);
     habit.droop = roll(dice, 16) + 4 * dice->amount;
-    rescale(table, 1, stance->root, (struct point){0, 0});
+    pose_move(table, 1, stance->root, (struct point){0, 0});
     for (size_t i = 0; i < table->count; i++) {
         struct map *map = &table->maps[i];
         if (i == stance->stem) {
@@ -136,7 +129,7 @@ static void replant(struct table *table, const struct stance *stance, double spa
         const double reach = spacing * scale;
         reshape(&table->maps[stance->stem].affine, (struct point){reach, reach}, 0, 1);
     }
-    rescale(table, scale, (struct point){0, 0}, stance->root);
+    pose_move(table, scale, (struct point){0, 0}, stance->root);
 }
 
 /* Numbers that a person can read in the editor and copy from it. */

@@ -21,11 +21,11 @@ bool view_parse_place(const char *text, struct point *place, struct error *error
            FAIL(error, "it is past the limit of 1e100");
 }
 
-static struct bounds turned_bounds(const struct view *view)
+static struct bounds turned_bounds(const struct polygon *shape, double degrees)
 {
-    const struct affine turn = affine_turn(view->degrees, 1);
+    const struct affine turn = affine_turn(degrees, 1);
     struct polygon turned;
-    polygon_map(&view->subject, &turn, &turned);
+    polygon_map(shape, &turn, &turned);
     return polygon_bounds(&turned);
 }
 
@@ -42,7 +42,7 @@ static bool is_point(const struct bounds *box)
 
 static struct point fitted_center(const struct view *view)
 {
-    const struct bounds box = turned_bounds(view);
+    const struct bounds box = turned_bounds(&view->subject, view->degrees);
     const struct affine turn_back = affine_turn(-view->degrees, 1);
     return affine_apply(&turn_back, bounds_middle(&box));
 }
@@ -77,10 +77,10 @@ double view_zoom_limit(const struct view *view)
     return VIEW_MAX_ZOOM * fmin(1, 10 * bounds_size(&box) / distance_from_origin(&box));
 }
 
-/* The subject's width and height as turned. Neither is 0, even for a line or a point. */
-static struct point subject_size(const struct view *view)
+/* A shape's width and height as turned. Neither is 0, even for a line or a point. */
+static struct point turned_size(const struct polygon *shape, double degrees)
 {
-    const struct bounds box = turned_bounds(view);
+    const struct bounds box = turned_bounds(shape, degrees);
     const double least =
         is_point(&box) ? fmax(1, distance_from_origin(&box)) : bounds_size(&box) * 1e-9;
     return (struct point){fmax(box.xmax - box.xmin, least), fmax(box.ymax - box.ymin, least)};
@@ -92,18 +92,21 @@ static double stretch_for(const struct view *view, struct point size, double roo
     if (view->stretch != VIEW_AUTO_STRETCH) {
         return view->stretch;
     }
-    return fmax(1, fmin(fmin(PLEASING_WIDTH, room) * size.y / size.x, MOST_AUTO_STRETCH));
+    const struct point model =
+        view->model.count > 0 ? turned_size(&view->model, view->degrees) : size;
+    return fmax(1, fmin(fmin(PLEASING_WIDTH * model.y / model.x, room * size.y / size.x),
+                        MOST_AUTO_STRETCH));
 }
 
 double view_aspect(const struct view *view)
 {
-    const struct point size = subject_size(view);
+    const struct point size = turned_size(&view->subject, view->degrees);
     return stretch_for(view, size, INFINITY) * size.x / size.y;
 }
 
 struct projection view_project(const struct view *view, struct grid_shape grid)
 {
-    const struct point size = subject_size(view);
+    const struct point size = turned_size(&view->subject, view->degrees);
     const double stretch = stretch_for(view, size, grid.width / (grid.height * grid.dot_aspect));
     const double tallness = grid.dot_aspect * stretch;
     const double dot_height =
@@ -125,6 +128,18 @@ struct projection view_project(const struct view *view, struct grid_shape grid)
     projection.to_dots = affine_compose(&onto, &turn);
     projection.to_world = affine_compose(&turn_back, &back);
     return projection;
+}
+
+void view_rebase(struct view *view, const struct polygon *subject, struct grid_shape grid)
+{
+    const struct projection before = view_project(view, grid);
+    *view = (struct view){.subject = *subject,
+                          .center = view->center,
+                          .zoom = 1,
+                          .degrees = view->degrees,
+                          .stretch = before.stretch,
+                          .aimed = true};
+    view->zoom = fmax(view_project(view, grid).dot.y / before.dot.y, VIEW_MIN_ZOOM);
 }
 
 void view_pan(struct view *view, struct grid_shape grid, struct point dots)

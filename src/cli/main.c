@@ -36,9 +36,11 @@ static struct export_job job_for(const struct options *options, const struct sce
                              .height = window.rows,
                              .cell_aspect = options->cell_aspect > 0 ? options->cell_aspect
                                                                      : window.cell_aspect,
+                             .is_one_moment = (options->flags & FLAG_TIME) != 0,
                              .show_progress = isatty(STDERR_FILENO) ? show_progress : NULL};
     if (content_is_pixels(job.content)) {
-        export_size_pixels(&job, fmax(0.5, fmin(view_aspect(&scene->view), 2)));
+        export_size_pixels(&job, fmax(0.5, fmin(view_aspect(&scene->view), 2)),
+                           scene->animation != NULL);
     }
     if (options->width > 0) {
         job.width = options->width;
@@ -98,6 +100,7 @@ static struct app *start_app(const struct options *options, struct setup *setup)
         &setup->scene, &(struct launch_options){.catalog = &input->catalog,
                                                 .with = options->with,
                                                 .palette_chosen = options->palette.count > 0,
+                                                .random_seed = options->random_seed,
                                                 .background = options->background,
                                                 .most_columns = options->width,
                                                 .most_rows = options->height});
@@ -123,6 +126,11 @@ static struct app *start_app(const struct options *options, struct setup *setup)
         }
     } else if ((options->flags & FLAG_COPIES) != 0) {
         app_push(app, &copies_mode);
+    } else if ((options->flags & FLAG_MOVING) != 0) {
+        live_start(app, options->morph != NULL ? &setup->goal : NULL);
+        if ((options->flags & FLAG_TIME) != 0) {
+            live_pause_at(app, options->time);
+        }
     }
     app_add_note(app, &input->reading);
     return app;
@@ -162,6 +170,13 @@ static int32_t draw(struct options *options, enum repertoire repertoire, struct 
     const bool rescues = (options->flags & FLAG_RESUME) != 0 && options->output != NULL &&
                          format_is_table_path(options->output);
     const bool mending = rescues || (views && (options->flags & (FLAG_EDIT | FLAG_RESUME)) != 0);
+    if ((options->flags & FLAG_MOVING) != 0 && (options->flags & FLAG_TIME) == 0 && !views &&
+        options_content(options) != CONTENT_GIF) {
+        error_set(error,
+                  "%s needs a terminal or -o FILE.gif; for one moment, give --time from 0 to 1",
+                  options->morph != NULL ? "--morph" : "--live");
+        return EXIT_USAGE;
+    }
     struct setup *setup = memory_zeroed(1, sizeof *setup);
     int32_t status = setup_make(setup, options, repertoire,
                                 mending ? SETUP_TO_MEND

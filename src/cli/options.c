@@ -18,9 +18,9 @@ enum { MOST_OPTIONS = 60 }; /* Each needs a bit of `given`. */
 enum { OPERAND_CODE = 1, FIRST_ROW_CODE = 256 };
 
 /* Abbreviations that were clear until a later option began the same way. Scripts may use them. */
-static const char *const kept_abbreviations[][2] = {{"h", "help"},     {"m", "mutate"},
-                                                    {"n", "no-mouse"}, {"o", "output"},
-                                                    {"ou", "output"},  {"out", "output"}};
+static const char *const kept_abbreviations[][2] = {
+    {"h", "help"},     {"l", "list"},   {"li", "list"},   {"t", "threads"}, {"m", "mutate"},
+    {"n", "no-mouse"}, {"o", "output"}, {"ou", "output"}, {"out", "output"}};
 
 /* The table as getopt_long wants it. */
 struct syntax {
@@ -131,6 +131,18 @@ static bool check_size(const struct options *options, struct error *error)
            FAIL(error, "--size: %s", error->message);
 }
 
+static bool check_moving(uint32_t flags, struct error *error)
+{
+    const uint32_t still = FLAG_STEP | FLAG_EDIT | FLAG_COPIES | FLAG_NEW | FLAG_POINTS |
+                           FLAG_LIST | FLAG_VARY | FLAG_WITH | FLAG_MARKS;
+    if ((flags & FLAG_MOVING) == 0) {
+        return (flags & FLAG_TIME) == 0 ||
+               FAIL(error, "--time is a moment of --live or --morph, so give one of those too");
+    }
+    return check_exclusive(flags & (FLAG_MOVING | still), error) &&
+           check_exclusive(flags & (FLAG_LIVE | FLAG_SEASON), error);
+}
+
 static bool check_together(const struct options *options, struct error *error)
 {
     const bool colours_listed =
@@ -161,7 +173,8 @@ static bool check_together(const struct options *options, struct error *error)
         options->forced[options->forced_count - 1].step > options->step) {
         return FAIL(error, "--fire needs --step and --at, at its last step or after it");
     }
-    return check_exclusive(options->flags & (FLAG_POINTS | FLAG_FIRE), error) &&
+    return check_moving(options->flags, error) &&
+           check_exclusive(options->flags & (FLAG_POINTS | FLAG_FIRE), error) &&
            check_exclusive(options->flags & FLAG_ONE_SHOT, error) &&
            check_exclusive(options->flags & (FLAG_STEP | FLAG_EDIT | FLAG_COPIES), error) &&
            check_exclusive(options->flags & (FLAG_POINTS | FLAG_COPIES), error) &&
@@ -501,6 +514,20 @@ static bool take_with(struct options *options, const char *value, struct error *
     return value[0] != '\0' || FAIL(error, "the name is empty");
 }
 
+static bool take_morph(struct options *options, const char *value, struct error *error)
+{
+    if (options->morph != NULL) {
+        return FAIL(error, "'%s' is a third table, and a morph is between two", value);
+    }
+    options->morph = value;
+    return value[0] != '\0' || FAIL(error, "the name is empty");
+}
+
+static bool take_time(struct options *options, const char *value, struct error *error)
+{
+    return take_between(value, 0, 1, &options->time, error);
+}
+
 static bool take_threads(struct options *options, const char *value, struct error *error)
 {
     uint64_t threads = 0;
@@ -523,10 +550,13 @@ static const struct option_row rows[] = {
     {0, "resume", NULL, "use the last unsaved table", NULL, FLAG_RESUME, NULL},
     {0, "new", NULL, "start a table of your own, in the editor", NULL, FLAG_NEW, NULL},
     {0, "mutate", "AMOUNT", "a mutant of the table, from the seed; 0 to 1", take_mutate, FLAG_NONE, NULL},
-    {0, "vary", "V", "a V-variable fern, whose leaflets differ", take_vary, FLAG_NONE, NULL},
-    {0, "with", "TABLE", "another table for --vary; may be repeated", take_with, FLAG_NONE, NULL},
+    {0, "vary", "V", "a V-variable fern, whose leaflets differ", take_vary, FLAG_VARY, NULL},
+    {0, "with", "TABLE", "another table for --vary; may be repeated", take_with, FLAG_WITH, NULL},
 
-    {0, "step", NULL, "start in step mode; with -n, print the walk", NULL, FLAG_STEP, "What to do"},
+    {0, "live", NULL, "the fern's year, over and over", NULL, FLAG_LIVE, "What to do"},
+    {0, "morph", "TABLE", "turn the table into this one, and back", take_morph, FLAG_MORPH, NULL},
+    {0, "time", "T", "one moment of either, from 0 to 1", take_time, FLAG_TIME, NULL},
+    {0, "step", NULL, "start in step mode; with -n, print the walk", NULL, FLAG_STEP, NULL},
     {0, "at", "N", "with --step: go to step N", take_at, FLAG_AT, NULL},
     {0, "start", "X,Y", "where the walk starts (0,0)", take_start, FLAG_NONE, NULL},
     {0, "fire", "N:MAP,...", "with --at: force these steps, as 1-9 do", take_fire, FLAG_FIRE, NULL},
@@ -553,7 +583,7 @@ static const struct option_row rows[] = {
     {0, "marks", NULL, "a slide: the screen's marks, and a caption", NULL, FLAG_MARKS, NULL},
     {0, "palette", "P", "a palette, or colours such as '#228b22,gold2'", take_palette, FLAG_NONE, NULL},
     {0, "breaks", "LIST", "scores at which the colour changes: 0.5,1,1.5", take_breaks, FLAG_NONE, NULL},
-    {0, "season", "S", "0 is summer, 1 autumn, 2 winter (1)", take_season, FLAG_NONE, NULL},
+    {0, "season", "S", "0 is summer, 1 autumn, 2 winter (1)", take_season, FLAG_SEASON, NULL},
     {0, "threads", "N", "threads for long renders (all cores)", take_threads, FLAG_NONE, NULL},
 
     {0, "glyphs", "G", "auto, braille, blocks or ascii", take_glyphs, FLAG_NONE, "The terminal"},

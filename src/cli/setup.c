@@ -135,8 +135,9 @@ static struct appearance appearance_for(const struct options *options, const str
     return appearance;
 }
 
+/* Reads a table that an option names, which must be drawable. */
 static int32_t read_other(struct table *other, const char *name, const struct options *options,
-                          size_t map_count, struct error *error)
+                          struct error *error)
 {
     struct input input;
     const int32_t status = input_read(&input, name, NULL, options->columns, error);
@@ -146,11 +147,6 @@ static int32_t read_other(struct table *other, const char *name, const struct op
     }
     if (!input.reading.drawable) {
         *error = input.reading.fault;
-        return EXIT_FAILURE;
-    }
-    if (input.reading.table.count != map_count) {
-        error_set(error, "%s: it has %zu maps, and --with needs %zu like the main table", name,
-                  input.reading.table.count, map_count);
         return EXIT_FAILURE;
     }
     if (input.reading.is_doubtful) {
@@ -168,15 +164,34 @@ static int32_t read_variety(struct setup *setup, const struct options *options, 
                                             options->with_count, setup->others};
     int32_t status = EXIT_SUCCESS;
     for (size_t i = 0; status == EXIT_SUCCESS && i < options->with_count; i++) {
-        status =
-            read_other(&setup->others[i], options->with[i], options, setup->table.count, error);
+        status = read_other(&setup->others[i], options->with[i], options, error);
+        if (status == EXIT_SUCCESS && setup->others[i].count != setup->table.count) {
+            error_set(error, "%s: it has %zu maps, and --with needs %zu like the main table",
+                      options->with[i], setup->others[i].count, setup->table.count);
+            status = EXIT_FAILURE;
+        }
     }
     return status;
+}
+
+/* Makes the scene a moment of --live or --morph. */
+static void animate(struct setup *setup, const struct options *options)
+{
+    struct scene *scene = &setup->scene;
+    animation_start(&setup->animation, &setup->table, options->morph != NULL ? &setup->goal : NULL);
+    animation_table(&setup->animation, options->time, &setup->table);
+    scene->animation = &setup->animation;
+    scene->time = options->time;
+    scene->view.model = setup->animation.shape;
+    scene->variety.types = 0;
 }
 
 static int32_t grow(struct setup *setup, const struct options *options, struct error *error)
 {
     struct scene *scene = &setup->scene;
+    if ((options->flags & FLAG_MOVING) != 0) {
+        animate(setup, options);
+    }
     const bool is_table = options->output != NULL && format_is_table_path(options->output);
     scene->variety.types =
         scene->figure.kind == FIGURE_ATTRACTOR || is_table ? scene->variety.types : 0;
@@ -252,7 +267,8 @@ int32_t setup_make(struct setup *setup, struct options *options, enum repertoire
     if (input->reading.drawable && options->mutation > 0) {
         mutant_breed(&setup->table, options->mutation, scene->seed);
     }
-    status = read_variety(setup, options, error);
+    status = options->morph != NULL ? read_other(&setup->goal, options->morph, options, error)
+                                    : read_variety(setup, options, error);
     return status == EXIT_SUCCESS && use == SETUP_TO_DRAW ? grow(setup, options, error) : status;
 }
 

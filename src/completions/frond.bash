@@ -16,14 +16,14 @@ _frond() {
     -o | --output) files=yes ;;
     -n | --iterations | --entry | --columns | --mutate | --vary | --size | --center | --zoom) ;;
     --rotate | --breaks | --season | --threads | --cell-aspect | --bandwidth) ;;
-    --at | --start | --fire | --copies) ;;
+    --at | --start | --fire | --copies | --time) ;;
     *)
         if [[ $current == -* ]]; then
             words=' --list --entry --columns --resume --mutate --vary --with --step --edit --print
                 --output --info --points --help --version --size --iterations --seed --center
                 --zoom --rotate --stretch --palette --breaks --season --threads --glyphs --color
                 --dots --new --background --cell-aspect --bandwidth --no-mouse --at --start --copies
-                --fire --hide --marks --outlines --ignore-header --pixels'
+                --fire --hide --marks --outlines --ignore-header --pixels --live --morph --time'
         else
             words=$(frond --list 2>/dev/null | cut -f 1)
             files=yes

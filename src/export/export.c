@@ -1,9 +1,9 @@
 #include "frond/export/export.h"
 
-#include "frond/base/clock.h"
 #include "frond/base/file.h"
 #include "frond/base/memory.h"
 #include "frond/export/arguments.h"
+#include "frond/export/frames.h"
 #include "frond/export/gif.h"
 #include "frond/export/png.h"
 #include "frond/formats/files/fractint.h"
@@ -22,24 +22,7 @@ enum {
     GIF_USUAL_SIDE = 640,
     GIF_MOST_MEGAPIXELS = 4,
     GRAPHICS_MOST_MEGAPIXELS = 9, /* A 4K screen. */
-    WALK_FRAMES = 36,
-    FIRST_FRAME_POINTS = 5,
-    POINTS_A_PIXEL = 12, /* In an animation's last frame. */
-    EARLY_ROUNDS = 6,
 };
-
-/* How long a frame is shown, in seconds. */
-static const double WALK_FRAME = 0.16;
-static const double EARLY_ROUND_FRAME = 0.9;
-static const double LATE_ROUND_FRAME = 0.35;
-static const double LAST_FRAME = 3;
-
-static const double LATE_ROUND_GROWTH = 1.2;
-
-/* Beyond this zoom, too few of a plain walk's points would land in view. */
-static const double CLOSEST_WALK_ZOOM = 2;
-
-static const double SECONDS_BETWEEN_REPORTS = 0.2;
 
 static void write_ink(FILE *out, ink colour, enum colour_depth depth)
 {
@@ -98,9 +81,11 @@ static void write_cells(FILE *out, const struct picture *picture, const struct s
     frame_free(&frame);
 }
 
-void export_size_pixels(struct export_job *job, double aspect)
+void export_size_pixels(struct export_job *job, double aspect, bool moves)
 {
-    const double side = job->content == CONTENT_GIF ? GIF_USUAL_SIDE : PNG_USUAL_SIDE;
+    const double side = job->content != CONTENT_GIF ? PNG_USUAL_SIDE
+                        : moves                     ? FRAMES_LOOP_SIDE
+                                                    : GIF_USUAL_SIDE;
     job->width = (int32_t)ceil(side * fmin(aspect, 1));
     job->height = (int32_t)ceil(side / fmax(aspect, 1));
 }
@@ -146,6 +131,9 @@ bool export_check_size(enum content content, int32_t width, int32_t height, stru
 struct polygon export_subject(const struct scene *scene, const struct fractal *fractal,
                               enum content content)
 {
+    if (scene->animation != NULL) {
+        return scene->animation->subject;
+    }
     if (scene_is_slide(scene) && content_is_pixels(content)) {
         return scene->figure.kind == FIGURE_COPIES ? copies_shape(fractal) : fractal->shape;
     }
@@ -158,113 +146,31 @@ struct polygon export_subject(const struct scene *scene, const struct fractal *f
                : fractal->shape;
 }
 
-/* A job under way. */
-struct task {
-    struct export_job *job;
-    size_t frame, frames;
-    double next_report;
-    bool reported, stopped;
-};
-
-/* `done` is of the present frame. */
-static bool report(double done, void *context)
-{
-    struct task *task = context;
-    done = ((double)task->frame + done) / (double)task->frames;
-    if (done < 1 && task->job->show_progress != NULL && clock_now() >= task->next_report) {
-        task->stopped = !task->job->show_progress(done, task->job->context);
-        task->next_report = clock_now() + SECONDS_BETWEEN_REPORTS / 2;
-        task->reported = true;
-    }
-    return !task->stopped;
-}
-
-static void end_progress(struct task *task)
-{
-    if (task->reported) {
-        task->job->show_progress(1, task->job->context);
-        task->reported = false;
-    }
-}
-
-/* The count in each frame: points grow by one factor throughout, and rounds do once they are late.
- * Returns how many. */
-static size_t plan_frames(bool of_rounds, uint64_t last, uint64_t counts[WALK_FRAMES + 1])
-{
-    const double first = last > FIRST_FRAME_POINTS * WALK_FRAMES ? FIRST_FRAME_POINTS : 1;
-    const double growth =
-        of_rounds ? LATE_ROUND_GROWTH : pow((double)last / first, 1.0 / WALK_FRAMES);
-    size_t frames = 0;
-    double count = of_rounds ? 0 : first;
-    while (frames < WALK_FRAMES && count < (double)last - 1e-3) {
-        counts[frames++] = (uint64_t)count;
-        count = fmax(count + 1, count * growth);
-    }
-    counts[frames] = last;
-    return frames + 1;
-}
-
-/* Where no plain walk can serve, the frames are the settled picture, thinned. */
-static bool write_animation(FILE *out, struct task *task, const struct fractal *fractal,
-                            struct scene scene, struct error *error)
-{
-    struct export_job *job = task->job;
-    struct figure *figure = &scene.figure;
-    const bool of_rounds = figure->kind == FIGURE_COPIES;
-    uint64_t last = figure->kind == FIGURE_ATTRACTOR ? scene.points : figure->count;
-    last = last > 0 || of_rounds ? last
-                                 : (uint64_t)job->width * (uint64_t)job->height * POINTS_A_PIXEL;
-    if (figure->kind == FIGURE_ATTRACTOR && scene.marks != MARKS_NONE) {
-        scene.marks = MARKS_GROWTH;
-    }
-    if (figure->kind == FIGURE_ATTRACTOR && scene.variety.types == 0 &&
-        scene.view.zoom <= CLOSEST_WALK_ZOOM) {
-        figure->kind = FIGURE_WALK;
-    }
-    struct gif *gif = gif_start(out, &scene, job->width, job->height, error);
-    if (gif == NULL) {
-        return false;
-    }
-    uint64_t counts[WALK_FRAMES + 1];
-    task->frames = plan_frames(of_rounds, last, counts);
-    struct raster *raster = raster_start(
-        fractal, &scene, &(struct raster_request){job->width, job->height, true, report, task});
-    for (; task->frame < task->frames && !task->stopped; task->frame++) {
-        const double usual = !of_rounds                   ? WALK_FRAME
-                             : task->frame < EARLY_ROUNDS ? EARLY_ROUND_FRAME
-                                                          : LATE_ROUND_FRAME;
-        raster_rewind(raster, counts[task->frame]);
-        gif_add_frame(gif, raster, task->frame + 1 < task->frames ? usual : LAST_FRAME);
-    }
-    job->warning = raster_warning(raster);
-    raster_free(raster);
-    return gif_finish(gif, error);
-}
-
-static bool write_png(FILE *out, struct task *task, const struct fractal *fractal,
+static bool write_png(FILE *out, struct export_task *task, const struct fractal *fractal,
                       const struct scene *scene, struct error *error)
 {
     struct export_job *job = task->job;
-    struct raster *raster = raster_start(
-        fractal, scene, &(struct raster_request){job->width, job->height, false, report, task});
+    struct raster *raster =
+        raster_start(fractal, scene,
+                     &(struct raster_request){job->width, job->height, false, task_report, task});
     const bool written = png_write_picture(out, raster, scene, job->width, job->height, error);
     job->warning = raster_warning(raster);
     raster_free(raster);
     return written;
 }
 
-static void write_text(FILE *out, struct task *task, struct picture *picture,
+static void write_text(FILE *out, struct export_task *task, struct picture *picture,
                        const struct scene *scene)
 {
     struct export_job *job = task->job;
     const struct canvas canvas = {CANVAS_TEXT,
                                   sketch_grid(job->width, job->height, job->cell_aspect)};
-    while (!picture_update(picture, scene, canvas, SECONDS_BETWEEN_REPORTS)) {
-        if (!report(picture->progress, task)) {
+    while (!picture_update(picture, scene, canvas, TASK_SLICE_SECONDS)) {
+        if (!task_report(picture->progress, task)) {
             return;
         }
     }
-    end_progress(task);
+    task_end_progress(task);
     write_cells(out, picture, scene, job->content);
     job->warning = picture_warning(picture->flaw, density_is_blank(&picture->density));
 }
@@ -272,18 +178,19 @@ static void write_text(FILE *out, struct task *task, struct picture *picture,
 bool export_picture(FILE *out, struct picture *picture, const struct scene *scene,
                     struct export_job *job, struct error *error)
 {
-    struct task task = {
-        .job = job, .frames = 1, .next_report = clock_now() + SECONDS_BETWEEN_REPORTS};
+    struct export_task task = task_start(job);
     const struct fractal *fractal = picture_grow(picture, scene);
     bool written = true;
     if (job->content == CONTENT_GIF) {
-        written = write_animation(out, &task, fractal, *scene, error);
+        written = frames_write(out, &task, fractal, scene, error);
     } else if (job->content == CONTENT_PNG) {
-        written = write_png(out, &task, fractal, scene, error);
+        const struct scene still =
+            scene_still(scene, fractal, (struct grid_shape){job->width, job->height, 1});
+        written = write_png(out, &task, fractal, &still, error);
     } else {
         write_text(out, &task, picture, scene);
     }
-    end_progress(&task);
+    task_end_progress(&task);
     return task.stopped ? FAIL(error, "it was stopped") : written;
 }
 

@@ -10,6 +10,9 @@
 
 enum { INDEX_BITS = 8, UNCHANGED = PIXELS_INDEXED_COLOURS };
 
+/* Where everything moves, fewer colours pack far better, and nobody misses the rest. */
+enum { MOVING_COLOURS = 96 };
+
 struct gif {
     GifFileType *file;
     bool good;
@@ -50,7 +53,8 @@ struct gif *gif_start(FILE *out, const struct scene *scene, int32_t width, int32
     gif->width = width;
     gif->height = height;
     gif->row = memory_zeroed((size_t)width, 1);
-    colour_index_start(&gif->index, scene, PIXELS_INDEXED_COLOURS);
+    colour_index_start(&gif->index, scene,
+                       scene->animation != NULL ? MOVING_COLOURS : PIXELS_INDEXED_COLOURS);
     GifColorType colours[1 << INDEX_BITS] = {{0}};
     for (size_t i = 0; i < gif->index.count; i++) {
         const rgb colour = gif->index.colours[i];

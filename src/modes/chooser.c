@@ -10,6 +10,8 @@ struct chooser {
     struct reading preview;
     bool has_discarded;
     struct reading discarded;
+    const char *question; /* See chooser_ask. Both are NULL while it opens tables. */
+    table_taker *take;
 };
 
 static struct chooser *chooser_of(const struct app *app)
@@ -104,7 +106,16 @@ static bool enter(struct app *app)
     catalog_find_kept(app->launch.catalog);
     chooser->item = catalog_item(app->launch.catalog, *document_place(&app->document));
     chooser->previewing = chooser->has_discarded = false;
+    chooser->question = NULL;
+    chooser->take = NULL;
     return true;
+}
+
+void chooser_ask(struct app *app, const char *question, table_taker *take)
+{
+    app_push(app, &chooser_mode);
+    chooser_of(app)->question = question;
+    chooser_of(app)->take = take;
 }
 
 static void move(struct app *app, int32_t items)
@@ -118,7 +129,28 @@ static void move(struct app *app, int32_t items)
 
 static void open_chosen(struct app *app)
 {
-    open_place(app, chosen_place(app));
+    struct reading reading;
+    struct error error;
+    if (!catalog_read(app->launch.catalog, chosen_place(app), &reading, &error)) {
+        app_complain(app, &error);
+    } else if (chooser_of(app)->take == NULL) {
+        open_place(app, chosen_place(app));
+    } else if (!reading.drawable) {
+        app_complain(app, &reading.fault);
+    } else {
+        chooser_of(app)->take(app, &reading.table);
+        app_add_note(app, &reading);
+    }
+}
+
+static bool is_asking(const struct app *app)
+{
+    return chooser_of(app)->take != NULL;
+}
+
+static bool is_opening(const struct app *app)
+{
+    return !is_asking(app);
 }
 
 static bool is_on_kept(const struct app *app)
@@ -224,7 +256,8 @@ static void draw_panel(const struct app *app, struct writer *writer)
     const struct window window = window_in(app, list_in(writer->box));
     char count[48];
     snprintf(count, sizeof count, "%zu of %zu", chooser_of(app)->item + 1, catalog_count(catalog));
-    writer_say(writer, ROLE_STRONG, "%s", headings[chosen_place(app).section]);
+    writer_say(writer, ROLE_STRONG, "%s",
+               is_asking(app) ? chooser_of(app)->question : headings[chosen_place(app).section]);
     writer_say_right(writer, ROLE_QUIET, count);
     writer_newline(writer);
     for (size_t item = window.first; item < window.first + window.count; item++) {
@@ -237,7 +270,10 @@ static void draw_panel(const struct app *app, struct writer *writer)
 // clang-format off
 static const struct action actions[] = {
     {"arrows", NULL, {LIST_KEYS}, .run_with = move, .bar = "arrows look", .rank = 2},
-    {"Enter", NULL, {KEY(PRESS_ENTER)}, .run = open_chosen, .bar = "Enter open", .rank = 1},
+    {"Enter", NULL, {KEY(PRESS_ENTER)}, .run = open_chosen, .bar = "Enter open", .rank = 1,
+     .is_useful = is_opening},
+    {"Enter", NULL, {KEY(PRESS_ENTER)}, .run = open_chosen, .bar = "Enter choose", .rank = 1,
+     .is_useful = is_asking},
     {"d Delete", "discard an unsaved table", {KEY('d'), KEY(PRESS_DELETE)}, .run = discard,
      .bar = "d discard", .rank = 3, .is_useful = is_on_kept},
     {"u", NULL, {KEY('u')}, .run = undo},

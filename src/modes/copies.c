@@ -64,13 +64,12 @@ static double tick(struct app *app)
 {
     struct copier *copier = copier_of(app);
     const uint64_t due = copier->playback.playing ? playback_take_due(&copier->playback) : 0;
-    if (due == 0) {
-        return playback_next(&copier->playback);
+    if (due > 0) {
+        const uint64_t last = end(app);
+        copier->round = MINIMUM(copier->round + due, MAXIMUM(last, copier->round));
+        copier->playback.playing = copier->round < last;
     }
-    const uint64_t last = end(app);
-    copier->round = MINIMUM(copier->round + due, MAXIMUM(last, copier->round));
-    copier->playback.playing = copier->round < last;
-    return 0;
+    return playback_next(&copier->playback);
 }
 
 static void offer(const struct app *app, struct offer *offer)

@@ -122,7 +122,7 @@ static void write_table(FILE *out, const struct app *app, const struct table *ta
     const struct source *source = &document_baseline(&app->document)->source;
     const struct catalog *catalog = app->launch.catalog;
     if (document_is_unsaved(&app->document) || source->kind == SOURCE_PIPE ||
-        source->kind == SOURCE_NEW || has_namesake(app)) {
+        source->kind == SOURCE_NEW || app->viewport.offer.animation != NULL || has_namesake(app)) {
         write_piped_table(out, table);
     } else if (source->kind == SOURCE_PRESET) {
         write_option(out, "frond ", table->name);
@@ -145,7 +145,8 @@ static void write_table(FILE *out, const struct app *app, const struct table *ta
 /* It says nothing of this terminal, so that it fills and suits another. */
 static struct scene shown_scene(const struct app *app)
 {
-    struct scene scene = viewport_scene(&app->viewport);
+    const struct scene shown = viewport_scene(&app->viewport);
+    struct scene scene = scene_still(&shown, &app->viewport.picture.fractal, app->viewport.grid);
     scene.appearance.medium.background = app->launch.background;
     scene.marks = MARKS_ALL;
     return scene;

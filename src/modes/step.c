@@ -96,6 +96,7 @@ static void free_state(void *state)
 
 static double tick(struct app *app)
 {
+    viewport_work(app_viewport(app), 0);
     struct stepper *stepper = resume(app);
     const struct picture *picture = &app->viewport.picture;
     if (stepper->playback.playing) {

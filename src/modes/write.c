@@ -67,7 +67,8 @@ static struct export_job usual_job(const struct app *app, const char *path)
                              .height = box.height,
                              .cell_aspect = app->window.cell_aspect};
     if (content_is_pixels(job.content)) {
-        export_size_pixels(&job, box.width / (box.height * job.cell_aspect));
+        export_size_pixels(&job, box.width / (box.height * job.cell_aspect),
+                           app->viewport.offer.animation != NULL);
     }
     return job;
 }
@@ -132,7 +133,7 @@ static bool write_picture(struct app *app, const struct target *target, struct e
         return false;
     }
     scene.points = scene.figure.kind == FIGURE_ATTRACTOR ? scene.points : 0;
-    if (content_is_pixels(job.content)) {
+    if (content_is_pixels(job.content) && scene.animation == NULL) {
         scene.marks = MARKS_ALL;
     }
     if (scene_is_slide(&scene)) {

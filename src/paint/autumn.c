@@ -19,6 +19,7 @@ enum {
 /* From the lowest decade up. With fewer, noise in the means moves points across the breaks. */
 static const double ROWS_A_HEIGHT[DECADES] = {10000, 1000, 100};
 static const double POINTS[DECADES] = {2e5, 4e5, 1.5e6};
+static const double GLANCE_SHARE = 0.1;
 
 /* Sums over column numbers. */
 struct moments {
@@ -108,7 +109,7 @@ static void smooth(struct autumn *autumn, const struct survey *survey,
 }
 
 static void survey_decade(struct survey *survey, const struct autumn *autumn,
-                          const struct fractal *fractal, size_t decade)
+                          const struct fractal *fractal, size_t decade, double points)
 {
     const struct bounds *bounds = &fractal->bounds;
     const double width = fmax(bounds->xmax - bounds->xmin, 1e-4 * kernel_plane(fractal).scale);
@@ -117,12 +118,14 @@ static void survey_decade(struct survey *survey, const struct autumn *autumn,
     const struct point shift = {COLUMNS / 2.0 - across * bounds_middle(bounds).x,
                                 0.5 - up * bounds->ymin};
     survey->world_to_histogram = (struct affine){across, 0, 0, up, shift.x, shift.y};
-    survey->points = POINTS[decade];
+    survey->points = points;
     memset(survey->histogram, 0, sizeof survey->histogram);
     fractal_visit_copies(fractal, survey_copy, survey);
 }
 
-void autumn_survey(struct autumn *autumn, const struct fractal *fractal)
+/* Surveys the decades from `first` up, with this share of their points. */
+static void survey_from(struct autumn *autumn, const struct fractal *fractal, size_t first,
+                        double share)
 {
     const struct plane plane = kernel_plane(fractal);
     const double height = fractal->bounds.ymax - fractal->bounds.ymin;
@@ -136,8 +139,8 @@ void autumn_survey(struct autumn *autumn, const struct fractal *fractal)
     kernel_scatter(&survey->walkers, fractal, random_for(0, RANDOM_SURVEY));
     struct moments rows[AUTUMN_LEVELS];
     struct moments lowest = {0};
-    for (size_t decade = 0; decade < DECADES; decade++) {
-        survey_decade(survey, autumn, fractal, decade);
+    for (size_t decade = first; decade < DECADES; decade++) {
+        survey_decade(survey, autumn, fractal, decade, share * POINTS[decade]);
         for (size_t row = 0; row < AUTUMN_LEVELS; row++) {
             rows[row] = moments_row(survey, row);
             add_moments(&lowest, rows[row], decade == 0 && row < FIRST_ROW);
@@ -147,6 +150,16 @@ void autumn_survey(struct autumn *autumn, const struct fractal *fractal)
     }
     smooth(autumn, survey, rows);
     free(survey);
+}
+
+void autumn_survey(struct autumn *autumn, const struct fractal *fractal)
+{
+    survey_from(autumn, fractal, 0, 1);
+}
+
+void autumn_glance(struct autumn *autumn, const struct fractal *fractal)
+{
+    survey_from(autumn, fractal, DECADES - 1, GLANCE_SHARE);
 }
 
 static struct midrib smooth_midrib(const struct autumn *autumn, double height)

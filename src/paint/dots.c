@@ -183,18 +183,25 @@ static void light_by_stencil(const struct density *density, const struct stencil
     }
 }
 
+static void light_all(const struct density *density, uint8_t lit[])
+{
+    for (size_t i = 0; i < density_size(density); i++) {
+        lit[i] = density->values[i] > 0 ? DOT_SHADED : DOT_DARK;
+    }
+}
+
 uint8_t *dots_light(const struct density *density, const struct stencil *stencil)
 {
     uint8_t *lit = memory_zeroed(density_size(density), sizeof *lit);
     if (stencil == NULL) {
-        for (size_t i = 0; i < density_size(density); i++) {
-            lit[i] = density->values[i] > 0 ? DOT_SHADED : DOT_DARK;
-        }
+        light_all(density, lit);
         return lit;
     }
     const double usual_hits = hits_a_dot(density);
     const double strength = stencil->strength * number_ramp(usual_hits, SPARSE_HITS, AMPLE_HITS);
-    if (strength < 1) {
+    if (strength < 1 && stencil->is_lenient) {
+        light_all(density, lit);
+    } else if (strength < 1) {
         light_by_contrast(density, usual_hits, lit);
     }
     if (strength > 0) {

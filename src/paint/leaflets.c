@@ -251,8 +251,8 @@ void leaflets_cut(struct stencil *stencil, const struct fractal *fractal,
                   const struct projection *projection, int32_t grain)
 {
     stencil_free(stencil);
-    *stencil = (struct stencil){likeness_of(fractal), grain, projection->width / grain,
-                                projection->height / grain, NULL};
+    *stencil = (struct stencil){likeness_of(fractal),       grain, projection->width / grain,
+                                projection->height / grain, NULL,  false};
     if (stencil->strength == 0) {
         return;
     }

@@ -6,11 +6,14 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     SCREEN_THREAD_MEMORY = 4 << 20,
     EXPORT_THREAD_MEMORY = 512 << 20,
-    STEPS_A_SECOND = 50000000, /* Roughly, of a plain walk. */
+    STEPS_A_SECOND = 50000000,     /* Roughly, of a plain walk. */
+    FEWEST_MOVING_POINTS = 300000, /* A moment of an animation is seen too briefly to need more. */
+    MOVING_POINTS_A_DOT = 20,
 };
 
 /* In views. Leaflets begin to be parted when the longest copy is down to this. */
@@ -27,14 +30,35 @@ const struct palette *scene_usual_palette(const struct table *table)
                                                      : palette_at(0);
 }
 
+bool scene_has_chosen_palette(const struct scene *scene)
+{
+    return strcmp(scene->appearance.palette.name, scene_usual_palette(scene->table)->name) != 0;
+}
+
 struct appearance scene_colours(const struct scene *scene)
 {
     struct appearance appearance = scene->appearance;
+    if (scene->animation != NULL) {
+        animation_colour(scene->animation, scene->time, scene_has_chosen_palette(scene),
+                         &appearance);
+    }
     if (scene->figure.kind == FIGURE_COPIES) {
         const struct palette plain = {"", BASIS_AUTUMN, 1, {SWATCH_BOX}};
         appearance.palette = scene->figure.count > 0 ? *palette_find("maps") : plain;
     }
     return appearance;
+}
+
+struct scene scene_still(const struct scene *scene, const struct fractal *fractal,
+                         struct grid_shape grid)
+{
+    struct scene still = *scene;
+    if (scene->animation != NULL) {
+        still.appearance = scene_colours(scene);
+        still.animation = NULL;
+        view_rebase(&still.view, &fractal->shape, grid);
+    }
+    return still;
 }
 
 bool scene_is_slide(const struct scene *scene)
@@ -76,6 +100,7 @@ void picture_free(struct picture *picture)
 bool picture_is_grown(const struct picture *picture, const struct scene *scene)
 {
     return picture->fractal.games != NULL && picture->fractal.seed == scene->seed &&
+           picture->animation == scene->animation &&
            picture->all_maps == (scene->figure.kind == FIGURE_COPIES) &&
            picture->variety.types == scene->variety.types &&
            picture->variety.other_count == scene->variety.other_count &&
@@ -89,6 +114,7 @@ const struct fractal *picture_grow(struct picture *picture, const struct scene *
         picture_free_walk(&picture->walk);
         table_copy(&picture->table, scene->table);
         picture->variety = scene->variety;
+        picture->animation = scene->animation;
         picture->all_maps = scene->figure.kind == FIGURE_COPIES;
         picture->surveyed = false;
         struct table played;
@@ -105,10 +131,18 @@ const struct fractal *picture_grow(struct picture *picture, const struct scene *
     return &picture->fractal;
 }
 
+static uint64_t settling_points(const struct picture *picture)
+{
+    const struct projection *projection = &picture->projection;
+    const uint64_t dots = (uint64_t)projection->width * (uint64_t)projection->height;
+    return picture->animation != NULL ? FEWEST_MOVING_POINTS + MOVING_POINTS_A_DOT * dots
+                                      : render_settling_points(projection);
+}
+
 static void start_render(struct picture *picture, const struct scene *scene, bool may_stand_in)
 {
     const enum canvas_kind kind = picture->canvas.kind;
-    const uint64_t settling = render_settling_points(&picture->projection);
+    const uint64_t settling = settling_points(picture);
     picture->points = scene->points > 0 ? scene->points : settling;
     picture->standing_in = may_stand_in && picture->points > settling;
     const struct render_request request = {
@@ -124,7 +158,7 @@ static void start_render(struct picture *picture, const struct scene *scene, boo
 static void advance_render(struct picture *picture, const struct scene *scene, double seconds)
 {
     const bool on_screen = picture->canvas.kind == CANVAS_SCREEN;
-    const uint64_t settling = render_settling_points(&picture->projection);
+    const uint64_t settling = settling_points(picture);
     if (picture->render == NULL) {
         start_render(picture, scene, on_screen);
     }
@@ -136,7 +170,8 @@ static void advance_render(struct picture *picture, const struct scene *scene, d
         return;
     }
     picture->flaw = render_flaw(picture->render);
-    if (picture->flaw == FLAW_STARVED && picture->points < settling) {
+    if (picture->flaw == FLAW_STARVED &&
+        picture->points < render_settling_points(&picture->projection)) {
         picture->flaw = FLAW_NONE;
     }
     render_finish(picture->render, &picture->density);
@@ -224,17 +259,22 @@ static void shade(struct picture *picture, const struct appearance *appearance)
             picture->figure == FIGURE_COPIES
                 ? number_ramp(picture->largest_copy, EARLY_COPY, COPIES_LATE_SHARE)
                 : 1;
+        /* Contrast would thin a fiddlehead out, and it would then swell as the stencil took over.
+         */
+        picture->stencil.is_lenient =
+            picture->animation != NULL && animation_unfurls(picture->animation);
     } else if (picture->shaded && picture->all_dots == appearance->all_dots &&
                picture->shader.basis == appearance->palette.basis) {
         return;
     }
+    const bool moves = picture->animation != NULL;
     if (!picture->surveyed) {
-        autumn_survey(&picture->autumn, &picture->fractal);
+        (moves ? autumn_glance : autumn_survey)(&picture->autumn, &picture->fractal);
     }
     picture->surveyed = picture->shaded = true;
     picture->all_dots = appearance->all_dots;
     shader_prepare(&picture->shader, &picture->autumn, &picture->projection, &picture->density,
-                   appearance->palette.basis, AUTUMN_PUBLISHED);
+                   appearance->palette.basis, moves ? AUTUMN_SMOOTH : AUTUMN_PUBLISHED);
     picture_sketch(picture, &picture->density, &picture->sketch);
 }
 
@@ -263,7 +303,9 @@ bool picture_update(struct picture *picture, const struct scene *scene, struct c
         draft(&picture->density, &before, &projection);
     }
     if (picture->progress == 1 || canvas.kind == CANVAS_SCREEN) {
-        shade(picture, &scene->appearance);
+        const struct appearance appearance =
+            scene->animation != NULL ? scene_colours(scene) : scene->appearance;
+        shade(picture, &appearance);
     }
     return picture->progress == 1;
 }

@@ -274,6 +274,7 @@ static void dispatch(struct app *app, const struct event *event)
 void app_handle(struct app *app, const struct event *event)
 {
     struct event plain = *event;
+    app->last_event_time = clock_now();
     if (event->with_alt && !app_top(app)->is_field) {
         dispatch(app, &(struct event){.kind = EVENT_KEY, .key = PRESS_ESCAPE});
         plain.with_alt = false;
@@ -299,9 +300,8 @@ static void keep_edits(struct app *app)
 double app_work(struct app *app)
 {
     keep_edits(app);
-    double next = viewport_work(app_viewport(app), SLICE_SECONDS) ? INFINITY : 0;
-    if (app_foreground(app)->tick != NULL) {
-        next = fmin(next, app_foreground(app)->tick(app));
-    }
+    const struct mode *mode = app_foreground(app);
+    const double due = mode->tick != NULL ? mode->tick(app) : INFINITY;
+    const double next = viewport_work(app_viewport(app), SLICE_SECONDS) ? due : 0;
     return app->document.recovery.behind ? fmin(next, app->keep_after) : next;
 }

@@ -7,9 +7,8 @@
 
 enum { LONGEST_NAME = 24, ROOM_AFTER_ADDRESS = 28, KEY_GAP = 2, LAST_RANK = 20 };
 
-/* A fact that does not fit is left out whole. */
-static bool add_fact(struct writer *writer, enum role role, const char *before, const char *value,
-                     const char *after)
+bool bars_draw_fact(struct writer *writer, enum role role, const char *before, const char *value,
+                    const char *after)
 {
     if (3 + text_width(before) + text_width(value) + text_width(after) > writer_room(writer)) {
         return false;
@@ -31,27 +30,34 @@ static void add_address(struct writer *writer, const char *address, int32_t rese
     snprintf(before, sizeof before, "at %s",
              shown != address ? appearance_mark_text(writer->appearance, MARK_MORE).text : "");
     if (shown[0] != '\0') {
-        add_fact(writer, ROLE_PLAIN, before, shown, "");
+        bars_draw_fact(writer, ROLE_PLAIN, before, shown, "");
     }
+}
+
+const char *bars_title_of(const struct table *table)
+{
+    const struct preset *preset = preset_find(table->name);
+    struct table original;
+    if (preset != NULL) {
+        preset_table(preset, &original);
+    }
+    return preset != NULL && table_equal(table, &original) ? preset->title : table->name;
 }
 
 /* A table from a file keeps its own name, even if a preset has the same. */
 const char *bars_title(const struct app *app)
 {
     const struct table *table = app->viewport.offer.table;
-    const struct preset *preset = preset_find(table->name);
-    if (preset == NULL) {
-        return table->name;
+    if (app->viewport.offer.id != app->document.id) {
+        return bars_title_of(table);
     }
-    struct table original;
-    preset_table(preset, &original);
-    const bool is_preset = app->viewport.offer.id == app->document.id
-                               ? document_baseline(&app->document)->source.kind == SOURCE_PRESET
-                               : table_equal(table, &original);
-    return is_preset ? preset->title : table->name;
+    const struct preset *preset = preset_find(table->name);
+    return preset != NULL && document_baseline(&app->document)->source.kind == SOURCE_PRESET
+               ? preset->title
+               : table->name;
 }
 
-static void add_name(const struct app *app, struct writer *writer)
+void bars_draw_name(const struct app *app, struct writer *writer)
 {
     const int32_t width = writer->box.width;
     writer->box.width = MINIMUM(width, LONGEST_NAME);
@@ -77,7 +83,7 @@ static void add_file(const struct app *app, struct writer *writer)
             strcmp(path, catalog->path) == 0) {
             snprintf(count, sizeof count, ", %zu of %zu", place->index + 1, entries);
         }
-        add_fact(writer, ROLE_QUIET, "", name, count);
+        bars_draw_fact(writer, ROLE_QUIET, "", name, count);
     }
 }
 
@@ -87,19 +93,19 @@ static void add_points(const struct picture *picture, struct writer *writer)
     if (picture->progress < 1 && !picture->drafted) {
         snprintf(progress, sizeof progress, " points: %d%%", (int32_t)(100 * picture->progress));
     }
-    add_fact(writer, ROLE_QUIET, "", number_abridged(picture->points).text, progress);
+    bars_draw_fact(writer, ROLE_QUIET, "", number_abridged(picture->points).text, progress);
 }
 
 static void add_view(const struct view *view, struct writer *writer)
 {
     if (view->stretch == 1) {
-        add_fact(writer, ROLE_QUIET, "", "true shape", "");
+        bars_draw_fact(writer, ROLE_QUIET, "", "true shape", "");
     } else if (view->stretch != VIEW_AUTO_STRETCH) {
-        add_fact(writer, ROLE_QUIET, "stretch ",
-                 number_fitted(number_rounded(view->stretch, 3), 7).text, "");
+        bars_draw_fact(writer, ROLE_QUIET, "stretch ",
+                       number_fitted(number_rounded(view->stretch, 3), 7).text, "");
     }
     if (view->degrees != 0) {
-        add_fact(writer, ROLE_QUIET, "rotate ", number_fitted(view->degrees, 5).text, "");
+        bars_draw_fact(writer, ROLE_QUIET, "rotate ", number_fitted(view->degrees, 5).text, "");
     }
 }
 
@@ -108,14 +114,14 @@ static void add_appearance(const struct viewport *viewport, struct writer *write
     const struct appearance *appearance = &viewport->scene.appearance;
     const char *palette = appearance->palette.name;
     if (appearance->all_dots) {
-        add_fact(writer, ROLE_PLAIN, "", "all dots", "");
+        bars_draw_fact(writer, ROLE_PLAIN, "", "all dots", "");
     }
     if (viewport->palette_chosen && viewport->picture.figure != FIGURE_COPIES) {
-        add_fact(writer, ROLE_QUIET, "", palette_find(palette) != NULL ? palette : "your colours",
-                 "");
+        bars_draw_fact(writer, ROLE_QUIET, "",
+                       palette_find(palette) != NULL ? palette : "your colours", "");
     }
     if (appearance->glyphs != GLYPHS_BRAILLE) {
-        add_fact(writer, ROLE_QUIET, "", glyphs_at(appearance->glyphs)->name, "");
+        bars_draw_fact(writer, ROLE_QUIET, "", glyphs_at(appearance->glyphs)->name, "");
     }
 }
 
@@ -123,22 +129,22 @@ void bars_draw_status(const struct app *app, struct writer *writer)
 {
     const struct picture *picture = &app->viewport.picture;
     const struct view *view = &app->viewport.scene.view;
-    add_name(app, writer);
+    bars_draw_name(app, writer);
     if (view->zoom != 1) {
-        add_fact(writer, ROLE_PLAIN, "zoom ", number_fitted(number_rounded(view->zoom, 3), 7).text,
-                 "");
+        bars_draw_fact(writer, ROLE_PLAIN, "zoom ",
+                       number_fitted(number_rounded(view->zoom, 3), 7).text, "");
     }
     if (picture->drafted) {
-        add_fact(writer, ROLE_QUIET, "", "drawing", "");
+        bars_draw_fact(writer, ROLE_QUIET, "", "drawing", "");
     } else if (picture->flaw != FLAW_NONE) {
-        add_fact(writer, ROLE_ACCENT, "",
-                 picture->flaw == FLAW_STARVED ? "parts starved" : "approximate", "");
+        bars_draw_fact(writer, ROLE_ACCENT, "",
+                       picture->flaw == FLAW_STARVED ? "parts starved" : "approximate", "");
     }
     if (view->zoom > 1 && !app->viewport.empty) {
         add_address(writer, app->viewport.location.address, ROOM_AFTER_ADDRESS);
     }
     if (picture->fractal.types > 0) {
-        add_fact(writer, ROLE_QUIET, "V=", number_grouped(picture->fractal.types).text, "");
+        bars_draw_fact(writer, ROLE_QUIET, "V=", number_grouped(picture->fractal.types).text, "");
     }
     if (picture->figure == FIGURE_ATTRACTOR && picture->count > 0) {
         add_points(picture, writer);
@@ -155,8 +161,8 @@ void bars_draw_status(const struct app *app, struct writer *writer)
 void bars_draw_message(const struct app *app, struct writer *writer, enum role role,
                        const char *text)
 {
-    add_name(app, writer);
-    if (!add_fact(writer, role, "", text, "")) {
+    bars_draw_name(app, writer);
+    if (!bars_draw_fact(writer, role, "", text, "")) {
         *writer = writer_open(writer->frame, writer->appearance, writer->box);
         writer_say(writer, role, "%s", text);
     }
@@ -236,7 +242,8 @@ static keycode key_under(const struct action *action, int32_t offset)
 
 keycode bars_clicked_key(struct app *app, const struct event *event)
 {
-    if (event->kind != EVENT_CLICK || event->row != app_layout(app).keys.top) {
+    if (event->kind != EVENT_CLICK || event->row != app_layout(app).keys.top ||
+        app->viewport.offer.hides_bars) {
         return 0;
     }
     struct key_place places[MODE_MOST_ACTIONS];

@@ -50,6 +50,12 @@ void screen_picture(const struct app *app, const struct annotation *annotation)
     }
 }
 
+void screen_outlined_picture(const struct app *app, const struct annotation *annotation)
+{
+    screen_picture(app, annotation);
+    screen_outlines(app, annotation, SCREEN_NO_MAP);
+}
+
 static void draw_viewport(const struct app *app, struct frame *frame)
 {
     const struct viewport *viewport = &app->viewport;
@@ -58,8 +64,7 @@ static void draw_viewport(const struct app *app, struct frame *frame)
     if (app_foreground(app)->draw_picture != NULL) {
         app_foreground(app)->draw_picture(app, &annotation);
     } else {
-        screen_picture(app, &annotation);
-        screen_outlines(app, &annotation, SCREEN_NO_MAP);
+        screen_outlined_picture(app, &annotation);
     }
     annotation_finish(&annotation);
 }
@@ -126,7 +131,7 @@ static void draw_fault(const struct app *app, struct frame *frame)
 
 static bool needs_signpost(const struct viewport *viewport)
 {
-    return viewport->empty &&
+    return viewport->empty && viewport->offer.animation == NULL &&
            !projection_shows(&viewport->picture.projection, viewport->location.dots);
 }
 
@@ -190,6 +195,8 @@ void screen_compose(const struct app *app, struct frame *frame)
             draw_signpost(app, frame);
         }
     }
-    draw_status(app, frame, layout.status);
-    bars_draw_keys(app, frame);
+    if (!app->viewport.offer.hides_bars) {
+        draw_status(app, frame, layout.status);
+        bars_draw_keys(app, frame);
+    }
 }

@@ -20,6 +20,8 @@ struct scene viewport_scene(const struct viewport *viewport)
     scene.figure = viewport->offer.figure;
     scene.bare = viewport->offer.bare;
     scene.marks = MARKS_NONE;
+    scene.animation = viewport->offer.animation;
+    scene.time = viewport->offer.time;
     if (viewport->offer.plain) {
         scene.variety.types = 0;
     }
@@ -62,6 +64,9 @@ static struct scene drawn_scene(const struct viewport *viewport)
 
 static struct polygon subject(const struct viewport *viewport)
 {
+    if (viewport->offer.animation != NULL) {
+        return viewport->offer.animation->subject;
+    }
     struct bounds box = viewport->picture.fractal.bounds;
     struct polygon shape = viewport->picture.fractal.shape;
     if (viewport->offer.figure.kind == FIGURE_COPIES) {
@@ -170,8 +175,11 @@ void viewport_follow(struct viewport *viewport, const struct offer *offer, struc
     viewport->offer = *offer;
     viewport->grid = grid;
     const bool changed = grow(viewport) || offer->on_trial != before.on_trial;
-    if (before.table == NULL) {
-        view_place(view, &viewport->picture.fractal.shape);
+    const bool is_first = before.table == NULL;
+    view->model = offer->animation != NULL ? offer->animation->shape : (struct polygon){0};
+    if (is_first) {
+        view_place(view, offer->animation != NULL ? &offer->animation->subject
+                                                  : &viewport->picture.fractal.shape);
         viewport->fitted_for = viewport->blank ? NO_TABLE : offer->id;
     }
     if (offer->on_trial && !before.on_trial) {
@@ -182,7 +190,7 @@ void viewport_follow(struct viewport *viewport, const struct offer *offer, struc
         *view = viewport->view_before_trial;
         viewport->fitted_for = viewport->fitted_before_trial;
     }
-    if (offer->id != viewport->fitted_for) {
+    if (offer->id != viewport->fitted_for || (offer->animation != before.animation && !is_first)) {
         viewport_fit(viewport);
         viewport->fitted_for = viewport->blank ? NO_TABLE : offer->id;
     } else if (offer->steady != before.steady || (changed && !offer->steady)) {

@@ -4,6 +4,7 @@
 #include "frond/base/memory.h"
 #include "support/screen.h"
 #include "support/unit.h"
+#include "support/usage.h"
 #include "support/yardstick.h"
 
 #include <stdio.h>
@@ -56,16 +57,7 @@ static double time_start(const char *argument)
 
 static double peak_megabytes(const struct screen *screen)
 {
-    char line[256];
-    snprintf(line, sizeof line, "/proc/%d/status", screen->pty.child);
-    FILE *status = fopen(line, "r");
-    double kilobytes = 0;
-    assert_non_null(status);
-    while (fgets(line, sizeof line, status) != NULL) {
-        kilobytes = strncmp(line, "VmHWM:", 6) == 0 ? strtod(line + 6, NULL) : kilobytes;
-    }
-    fclose(status);
-    return kilobytes * 1024 / 1e6;
+    return usage_megabytes(screen->pty.child, "VmHWM:");
 }
 
 static void report(const char *what, double seconds, double unit)

@@ -7,7 +7,9 @@
 #include "support/screen.h"
 #include "support/server.h"
 
+#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const struct relay_limits LINK = {32000, 0.08};
 static const double QUIET_SECONDS = 1.5;
@@ -155,11 +157,34 @@ static bool measure_rest(const struct venue *venue)
     return verdict(idle == 0 && (venue->columns > 80 || first <= MOST_FIRST_BYTES));
 }
 
+/* The year plays for a while and is paused. It should then be as far on as the clock is. */
+static bool measure_year(const struct venue *venue)
+{
+    enum { YEAR_SECONDS = 40, WATCHED_SECONDS = 10 };
+    const struct visit visit = arrive(venue, "--live --time 0.4");
+    const size_t before = screen_bytes(visit.screen);
+    screen_send(visit.screen, " ");
+    pump_until(visit.screen, clock_now() + WATCHED_SECONDS);
+    const double rate = (double)(screen_bytes(visit.screen) - before) / WATCHED_SECONDS;
+    const double pressed = clock_now();
+    screen_send(visit.screen, " ");
+    screen_await_text(visit.screen, "Space play");
+    const double answer = clock_now() - pressed;
+    await_quiet(visit.screen);
+    const double time = strtod(strstr(screen_text(visit.screen), "at time ") + 8, NULL);
+    const double drift = (time - 0.4) * YEAR_SECONDS - WATCHED_SECONDS;
+    leave(&visit);
+    printf("the year     answers in %.2f s; %+.2f s off the clock; %4.1f kB/s", answer, drift,
+           rate / 1000);
+    return verdict(answer <= ALLOWED_LAG && fabs(drift) <= ALLOWED_LAG);
+}
+
 int main(void)
 {
     bool met = true;
     for (size_t i = 0; i < COUNT_OF(venues); i++) {
         met &= measure_rest(&venues[i]);
+        met &= measure_year(&venues[i]);
         for (size_t j = 0; j < COUNT_OF(activities); j++) {
             met &= measure_lag(&venues[i], &activities[j]);
         }

@@ -239,14 +239,14 @@ static void each_frame_has_the_caption_of_its_own_step_or_round(void **state)
                            "-o", "a.gif"));
         write_file(AT_HOME(state, words[0], words[1], words[2], "3", "--marks", "--size", "640x360",
                            "-o", "a.png"));
-        struct animation animation = image_read_gif(in_scratch(state, "a.gif").text);
+        struct film animation = image_read_gif(in_scratch(state, "a.gif").text);
         const struct image third = image_read_png(in_scratch(state, "a.png").text);
         for (size_t frame = 0; frame < animation.count; frame++) {
             const bool is_third = frame + 3 == animation.count;
             assert_int_equal(captions_differ(&animation.frames[frame], &third) < 0.07, is_third);
         }
         free(third.pixels);
-        animation_free(&animation);
+        film_free(&animation);
     }
 }
 
@@ -426,7 +426,7 @@ static void a_gif_of_the_walk_grows_to_the_fern_and_pauses(void **state)
     image_need_gif();
     const struct reference_view view = reference_view("whole");
     write_file(AT_HOME(state, "-o", "a.gif", "--size", "160x92", AS_IN(view)));
-    struct animation animation = image_read_gif(in_scratch(state, "a.gif").text);
+    struct film animation = image_read_gif(in_scratch(state, "a.gif").text);
     assert_true(animation.loops);
     assert_in_range(animation.count, 20, 60);
     size_t before = 0;
@@ -439,7 +439,7 @@ static void a_gif_of_the_walk_grows_to_the_fern_and_pauses(void **state)
     assert_true(animation.seconds[0] < 0.5 && animation.seconds[animation.count - 1] >= 2);
     assert_agrees(mask_agreement(image_mask(&animation.frames[animation.count - 1]), view.mask),
                   "GIF");
-    animation_free(&animation);
+    film_free(&animation);
 }
 
 static void the_usual_gif_is_small_and_ends_in_the_colours_of_the_png(void **state)
@@ -450,7 +450,7 @@ static void the_usual_gif_is_small_and_ends_in_the_colours_of_the_png(void **sta
     struct stat status;
     assert_int_equal(stat(in_scratch(state, "a.gif").text, &status), 0);
     assert_in_range(status.st_size, 1, 2000000);
-    struct animation animation = image_read_gif(in_scratch(state, "a.gif").text);
+    struct film animation = image_read_gif(in_scratch(state, "a.gif").text);
     const struct image *last = &animation.frames[animation.count - 1];
     assert_int_equal(last->width, 512);
     assert_int_equal(last->height, 640);
@@ -467,14 +467,14 @@ static void the_usual_gif_is_small_and_ends_in_the_colours_of_the_png(void **sta
     }
     assert_near(miss / lit, 0, 15);
     free(still.pixels);
-    animation_free(&animation);
+    film_free(&animation);
 }
 
 static void a_gif_of_the_copies_has_a_frame_for_each_round(void **state)
 {
     image_need_gif();
     write_file(AT_HOME(state, "sierpinski", "--copies", "4", "-o", "a.gif"));
-    struct animation animation = image_read_gif(in_scratch(state, "a.gif").text);
+    struct film animation = image_read_gif(in_scratch(state, "a.gif").text);
     assert_int_equal(animation.count, 5);
     for (size_t round = 0; round < animation.count; round++) {
         const struct mask lit = image_mask(&animation.frames[round]);
@@ -483,7 +483,7 @@ static void a_gif_of_the_copies_has_a_frame_for_each_round(void **state)
         free(lit.dots);
     }
     assert_corners_have_their_maps_colours(&animation.frames[2]);
-    animation_free(&animation);
+    film_free(&animation);
 }
 
 static void a_zoomed_gif_keeps_each_point_in_later_frames(void **state)
@@ -491,13 +491,13 @@ static void a_zoomed_gif_keeps_each_point_in_later_frames(void **state)
     image_need_gif();
     const struct reference_view view = reference_view("leaf-1e5");
     write_file(AT_HOME(state, "-o", "a.gif", "--size", "160x92", AS_IN(view)));
-    struct animation animation = image_read_gif(in_scratch(state, "a.gif").text);
+    struct film animation = image_read_gif(in_scratch(state, "a.gif").text);
     const struct mask few = image_mask(&animation.frames[8]);
     assert_in_range(mask_count(&few), 20, 1000);
     assert_true(mask_agreement(few, image_mask(&animation.frames[9])).precision == 1);
     assert_agrees(mask_agreement(image_mask(&animation.frames[animation.count - 1]), view.mask),
                   "zoomed GIF");
-    animation_free(&animation);
+    film_free(&animation);
 }
 
 /* The unit square is 98 dots on a side, and one round halves it toward the origin. */

@@ -13,7 +13,7 @@
  * scratch folder. */
 static const char LETTERS[] =
     "+=-_0123456789.,<>(){}[]: "
-    "aAbcdefFghijklmnNoprstuvwxy?%DHJKLMOPU*^\023\r\r\r\t\177\022\025\014";
+    "aAbcdefFghijklmnNoprstuvwxy?%DHJKLMOPUY*^\023\r\r\r\t\177\022\025\014";
 
 static const char *const KEYS[] = {
     UP,

@@ -45,14 +45,14 @@ struct image image_read_png(const char *path)
 #endif
 }
 
-struct animation image_read_gif(const char *path)
+struct film image_read_gif(const char *path)
 {
 #ifdef HAVE_GIFLIB
     GifFileType *file = DGifOpenFileName(path, NULL);
     assert_non_null(file);
     assert_int_equal(DGifSlurp(file), GIF_OK);
-    assert_in_range(file->ImageCount, 1, ANIMATION_MOST_FRAMES);
-    struct animation animation = {.count = (size_t)file->ImageCount};
+    assert_in_range(file->ImageCount, 1, FILM_MOST_FRAMES);
+    struct film animation = {.count = (size_t)file->ImageCount};
     const ExtensionBlock *blocks = file->SavedImages[0].ExtensionBlocks;
     animation.loops = blocks[0].ByteCount == 11 &&
                       memcmp(blocks[0].Bytes, "NETSCAPE2.0", 11) == 0 &&
@@ -80,7 +80,7 @@ struct animation image_read_gif(const char *path)
 #endif
 }
 
-void animation_free(struct animation *animation)
+void film_free(struct film *animation)
 {
     for (size_t i = 0; i < animation->count; i++) {
         free(animation->frames[i].pixels);

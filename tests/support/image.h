@@ -11,12 +11,12 @@ struct image {
     rgb *pixels; /* Release them with free. */
 };
 
-enum { ANIMATION_MOST_FRAMES = 64 };
+enum { FILM_MOST_FRAMES = 160 };
 
-struct animation {
+struct film {
     size_t count;
-    struct image frames[ANIMATION_MOST_FRAMES]; /* As they are seen, each over the last. */
-    double seconds[ANIMATION_MOST_FRAMES];
+    struct image frames[FILM_MOST_FRAMES]; /* As they are seen, each over the last. */
+    double seconds[FILM_MOST_FRAMES];
     bool loops;
 };
 
@@ -24,8 +24,8 @@ void image_need_png(void);
 void image_need_gif(void);
 
 struct image image_read_png(const char *path);
-struct animation image_read_gif(const char *path);
-void animation_free(struct animation *animation);
+struct film image_read_gif(const char *path);
+void film_free(struct film *animation);
 
 /* The pixels that stand out from dark paper. */
 struct mask image_mask(const struct image *image);

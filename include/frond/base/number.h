@@ -52,6 +52,12 @@ static inline double number_ramp(double value, double none, double full)
     return along > 0 ? MINIMUM(along, 1) : 0;
 }
 
+/* `from` for 0, `to` for 1, and a straight line between. */
+static inline double number_between(double from, double to, double along)
+{
+    return from + along * (to - from);
+}
+
 /* To this many significant digits. */
 double number_rounded(double value, int32_t digits);
 

@@ -17,6 +17,9 @@
 /* A view does not depend on the grid, so it survives a resize. */
 struct view {
     struct polygon subject; /* What zoom 1 fits. */
+    /* The shape that the automatic stretch is to flatter, if that is not the subject; else empty.
+     */
+    struct polygon model;
     struct point center;
     double zoom;
     double degrees; /* The picture is turned anticlockwise by this, then stretched. */
@@ -46,6 +49,9 @@ void view_fit(struct view *view, const struct polygon *subject);
 
 /* Takes a new subject and keeps the zoom, and the centre too if it was aimed. */
 void view_place(struct view *view, const struct polygon *subject);
+
+/* Takes a new subject, and keeps everything where it is on this grid. */
+void view_rebase(struct view *view, const struct polygon *subject, struct grid_shape grid);
 
 /* The subject's width over its height, as shown where there is room to spare. */
 double view_aspect(const struct view *view);

@@ -30,6 +30,13 @@ enum flag {
     FLAG_MARKS = 1 << 16,
     FLAG_HIDE = 1 << 17,
     FLAG_FIRE = 1 << 18,
+    FLAG_LIVE = 1 << 19,
+    FLAG_MORPH = 1 << 20,
+    FLAG_TIME = 1 << 21,
+    FLAG_VARY = 1 << 22,
+    FLAG_WITH = 1 << 23,
+    FLAG_SEASON = 1 << 24,
+    FLAG_MOVING = FLAG_LIVE | FLAG_MORPH,
     FLAG_ONE_SHOT = FLAG_PRINT | FLAG_PIXELS | FLAG_OUTPUT | FLAG_INFO | FLAG_POINTS | FLAG_LIST,
 };
 
@@ -37,7 +44,7 @@ enum colour_wish { COLOUR_AUTO, COLOUR_ALWAYS, COLOUR_NEVER, COLOUR_8, COLOUR_25
 
 struct options {
     uint32_t flags; /* enum flag, or-ed together. */
-    const char *table, *entry, *output;
+    const char *table, *entry, *output, *morph;
     struct column_choice columns;
     const char **with;
     size_t with_count;
@@ -50,7 +57,7 @@ struct options {
     size_t forced_count;
     bool random_seed;
     uint32_t threads, types;
-    double mutation;
+    double mutation, time;
 
     struct view view; /* Without a subject. */
 

@@ -22,7 +22,9 @@ struct setup {
     struct input input;
     char *view;         /* Owned; the words that a PNG brought, which the options may point into. */
     struct table table; /* The scene's: the input's, or a mutant of it. */
-    struct table *others; /* Owned; the scene's --with tables. */
+    struct table *others;       /* Owned; the scene's --with tables. */
+    struct table goal;          /* Of --morph. */
+    struct animation animation; /* Only for SETUP_TO_DRAW, which then makes `table` its moment. */
     struct scene scene;
     struct picture picture; /* Grown, and the view given its subject, only for SETUP_TO_DRAW. */
 };

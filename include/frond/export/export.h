@@ -2,20 +2,11 @@
 #ifndef FROND_EXPORT_EXPORT_H
 #define FROND_EXPORT_EXPORT_H
 
-#include "frond/formats/format.h"
-#include "frond/paint/raster.h"
+#include "frond/export/job.h"
 
-struct export_job {
-    enum content content;
-    int32_t width, height; /* In cells, or in pixels. */
-    double cell_aspect;
-    progress_watcher *show_progress; /* May be NULL. The last call, if any came, passes 1. */
-    void *context;
-    const char *warning; /* Set by the export: what is wrong with the picture, or NULL. */
-};
-
-/* Gives a job of pixels the usual size, for a picture `aspect` times as wide as it is high. */
-void export_size_pixels(struct export_job *job, double aspect);
+/* Gives a job of pixels the usual size, for a picture `aspect` times as wide as it is high. It
+ * `moves` if it is of an animation. */
+void export_size_pixels(struct export_job *job, double aspect, bool moves);
 
 /* Reads a size such as 80x24, whatever its limit. */
 bool export_parse_size(const char *text, int32_t *width, int32_t *height, struct error *error);

@@ -8,6 +8,7 @@ extern const struct mode viewer_mode;
 extern const struct mode step_mode;
 extern const struct mode copies_mode;
 extern const struct mode editor_mode;
+extern const struct mode live_mode;
 extern const struct mode chooser_mode;
 extern const struct mode seasons_mode;
 extern const struct mode help_mode, command_mode; /* pages.c */
@@ -15,6 +16,17 @@ extern const struct mode help_mode, command_mode; /* pages.c */
 /* The table before this one in the catalog for -1, the next for 1. */
 void chooser_open_neighbour(struct app *app, int32_t direction);
 void chooser_open_paste(struct app *app, const struct event *event);
+
+/* Opens the chooser for a drawable table that is handed to `take`, and not opened. */
+typedef void table_taker(struct app *app, const struct table *table);
+void chooser_ask(struct app *app, const char *question, table_taker *take);
+
+/* Plays the morph into a drawable table, or for NULL the year. */
+table_taker live_start;
+void live_pause_at(struct app *app, double time);
+
+/* Asks for a table, and plays the morph into it. */
+void live_ask_goal(struct app *app);
 
 /* On failure the prompt stays open, with its text, to be corrected. */
 typedef bool prompt_taker(struct app *app, const char *text, struct error *error);

@@ -26,6 +26,9 @@ enum autumn_manner {
 
 void autumn_survey(struct autumn *autumn, const struct fractal *fractal);
 
+/* A survey in a tenth of the time, which serves AUTUMN_SMOOTH alone. */
+void autumn_glance(struct autumn *autumn, const struct fractal *fractal);
+
 /* From 0 to 1. */
 double autumn_height(const struct autumn *autumn, struct point point);
 

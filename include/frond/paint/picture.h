@@ -13,6 +13,7 @@
 
 #include "frond/chaos/history.h"
 #include "frond/chaos/render.h"
+#include "frond/paint/animation.h"
 #include "frond/paint/copies.h"
 #include "frond/paint/sketch.h"
 
@@ -37,6 +38,10 @@ enum marks {
 /* Everything that decides a picture, apart from its size. */
 struct scene {
     const struct table *table; /* Borrowed; drawable. */
+    /* Borrowed; or NULL. If the table is a moment of an animation, that sets its colours, and it is
+     * drawn with fewer points. A GIF shows the whole animation. */
+    const struct animation *animation;
+    double time;
     struct figure figure;
     bool outlines;
     enum marks marks;
@@ -52,8 +57,15 @@ struct scene {
 /* The palette that a table is shown in unless the user chooses one. */
 const struct palette *scene_usual_palette(const struct table *table);
 
-/* The appearance, in the colours that the figure has: copies go by their maps. */
+/* True unless the scene has that palette. */
+bool scene_has_chosen_palette(const struct scene *scene);
+
+/* The appearance in the colours to draw with: copies go by their maps, and a year by its time. */
 struct appearance scene_colours(const struct scene *scene);
+
+/* A scene with no animation that looks the same on this grid, as options can describe it. */
+struct scene scene_still(const struct scene *scene, const struct fractal *fractal,
+                         struct grid_shape grid);
 
 /* Whether it has marks, and something to mark. */
 bool scene_is_slide(const struct scene *scene);
@@ -75,6 +87,7 @@ struct canvas {
 struct picture {
     struct table table;
     struct variety variety;
+    const struct animation *animation;
     bool all_maps; /* Those with a p of 0 take part. */
     struct fractal fractal;
 

@@ -20,6 +20,7 @@ struct stencil {
     int32_t grain;         /* The side of a square, in dots. */
     int32_t width, height; /* In squares. */
     uint8_t *squares;      /* Owned; an enum tissue for each, row by row. */
+    bool is_lenient; /* Where it is not gone by, every hit is lit, and contrast plays no part. */
 };
 
 /* A stencil in the making. */

@@ -12,7 +12,7 @@
 struct launch_options {
     struct catalog *catalog;
     const char *const *with; /* The names of the scene's other tables. */
-    bool palette_chosen;
+    bool palette_chosen, random_seed;
     enum background background;      /* Unknown unless it was given. */
     int32_t most_columns, most_rows; /* Of the picture; 0 for no limit. */
 };
@@ -58,6 +58,7 @@ struct app {
     struct message message;
     struct written written;
     struct watch watch;
+    double last_event_time;
     double keep_after; /* No recovery file is written before this time. */
     bool keeping_failed;
     bool in_pixels; /* As the terminal last said. */

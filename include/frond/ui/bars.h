@@ -7,6 +7,15 @@
 /* What the table on screen is called: a preset's title, or else its name. */
 const char *bars_title(const struct app *app);
 
+/* What any table is called: a preset's title only if it is that preset, unchanged. */
+const char *bars_title_of(const struct table *table);
+
+/* Parts of a status line: the title, with a mark if the table is unsaved; and one fact after it. A
+ * fact that does not fit is left out whole, and false is returned. */
+void bars_draw_name(const struct app *app, struct writer *writer);
+bool bars_draw_fact(struct writer *writer, enum role role, const char *before, const char *value,
+                    const char *after);
+
 /* The title, and whatever is not as it was at first. */
 void bars_draw_status(const struct app *app, struct writer *writer);
 

@@ -79,8 +79,9 @@ struct mode {
     /* Changes what is to be shown; every mode on the stack is asked, from the bottom up. */
     void (*offer)(const struct app *app, struct offer *offer);
 
-    /* Only the highest mode that draws a panel or the picture is asked for these. `tick` returns
-     * the time at which to call it again if no event comes first. */
+    /* Only the highest mode that draws a panel or the picture is asked for these. `tick` comes
+     * before the picture is brought up to date, and returns the time at which to call it again if
+     * no event comes first. */
     struct panel_wish (*layout)(const struct app *app);
     void (*draw_panel)(const struct app *app, struct writer *writer);
     void (*draw_picture)(const struct app *app, const struct annotation *annotation);

@@ -14,6 +14,9 @@ void screen_picture(const struct app *app, const struct annotation *annotation);
 /* All the maps' outlines if those are on, and in any case the selected map's. */
 void screen_outlines(const struct app *app, const struct annotation *annotation, size_t selected);
 
+/* Both of those, with no map selected. */
+void screen_outlined_picture(const struct app *app, const struct annotation *annotation);
+
 /* Text where it hides least of what has been drawn. */
 void screen_notice(const struct app *app, struct frame *frame, enum role role, const char *text);
 

@@ -12,6 +12,9 @@ struct offer {
     const struct table *table; /* Need not be drawable. */
     size_t id;                 /* When this changes, the view is fitted anew. */
     struct figure figure;
+    const struct animation *animation; /* If the table is a moment of one; see struct scene. */
+    double time;
+    bool hides_bars;
     bool bare;       /* A walk is shown without the finished picture behind it. */
     bool on_trial;   /* Afterwards the view is put back as it was. */
     bool plain;      /* Without V-variation. */
