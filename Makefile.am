@@ -489,6 +489,7 @@ test_programs = \
 	tests/command/moments \
 	tests/command/outputs \
 	tests/command/pictures \
+	tests/command/products \
 	tests/command/slides \
 	tests/screen/editor \
 	tests/screen/ending \

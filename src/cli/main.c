@@ -28,10 +28,11 @@ static bool show_progress(double done, void *context)
     return true;
 }
 
-static struct export_job job_for(const struct options *options, const struct scene *scene)
+static struct export_job job_for(const struct options *options, const struct scene *scene,
+                                 enum content content)
 {
     const struct window_size window = environment_window();
-    struct export_job job = {.content = options_content(options),
+    struct export_job job = {.content = content,
                              .width = window.columns,
                              .height = window.rows,
                              .cell_aspect = options->cell_aspect > 0 ? options->cell_aspect
@@ -60,37 +61,55 @@ static bool write_table(const char *path, const struct scene *scene, struct erro
     return written;
 }
 
-static bool run_once(const struct options *options, struct setup *setup, struct error *error)
+/* `path` is NULL for standard output. */
+static bool make_product(const struct options *options, struct setup *setup,
+                         const struct scene *scene, struct export_job job, const char *path,
+                         struct error *error)
 {
-    const struct scene *scene = &setup->scene;
-    struct export_job job = job_for(options, scene);
+    const struct grid_shape grid = sketch_grid(job.width, job.height, job.cell_aspect);
+    bool made = true;
+    if ((options->flags & FLAG_INFO) != 0) {
+        report_info(stdout, &setup->picture.fractal, scene, grid);
+    } else if ((options->flags & FLAG_POINTS) != 0) {
+        report_points(stdout, &setup->picture, scene, grid);
+    } else if (options->format != NULL) {
+        options->format->write(stdout, scene->table);
+    } else if (job.content == CONTENT_TABLE) {
+        made = write_table(path, scene, error);
+    } else if (job.content == CONTENT_GRAPHICS) {
+        setup->scene = *scene;
+        made = pixels_print(options, setup, &job.warning, error);
+    } else if (path == NULL) {
+        made = export_picture(stdout, &setup->picture, scene, &job, error);
+    } else {
+        made = export_file(path, &setup->picture, scene, &job, error);
+    }
+    if (made && job.warning != NULL) {
+        fprintf(stderr, "frond: %s\n", job.warning);
+    }
+    return made;
+}
+
+/* A table that cannot be drawn gets here only to be rescued into table files. */
+static int32_t run_once(const struct options *options, struct setup *setup, struct error *error)
+{
     if (setup->input.reading.note.message[0] != '\0') {
         fprintf(stderr, "frond: %s\n", setup->input.reading.note.message);
     }
-    const struct grid_shape grid = sketch_grid(job.width, job.height, job.cell_aspect);
-    if ((options->flags & FLAG_INFO) != 0) {
-        report_info(stdout, setup, grid);
-        return true;
+    int32_t status = EXIT_SUCCESS;
+    for (size_t i = 0; status == EXIT_SUCCESS && i < options_product_count(options); i++) {
+        const enum content content = options_content(options, i);
+        struct scene scene = setup->scene;
+        if (setup->input.reading.drawable) {
+            status = setup_scene(setup, options, content, &scene, error);
+        }
+        if (status == EXIT_SUCCESS &&
+            !make_product(options, setup, &scene, job_for(options, &scene, content),
+                          options->outputs[i], error)) {
+            status = EXIT_FAILURE;
+        }
     }
-    if ((options->flags & FLAG_POINTS) != 0) {
-        report_points(stdout, &setup->picture, scene, grid);
-        return true;
-    }
-    if (options->output != NULL && format_is_table_path(options->output)) {
-        return write_table(options->output, scene, error);
-    }
-    bool written = false;
-    if (job.content == CONTENT_GRAPHICS) {
-        written = pixels_print(options, setup, &job.warning, error);
-    } else if (options->output == NULL) {
-        written = export_picture(stdout, &setup->picture, scene, &job, error);
-    } else {
-        written = export_file(options->output, &setup->picture, scene, &job, error);
-    }
-    if (written && job.warning != NULL) {
-        fprintf(stderr, "frond: %s\n", job.warning);
-    }
-    return written;
+    return status;
 }
 
 static struct app *start_app(const struct options *options, struct setup *setup)
@@ -164,32 +183,39 @@ static int32_t list(const struct options *options, struct error *error)
     return status;
 }
 
+static bool makes_only(const struct options *options, enum content content)
+{
+    bool only = true;
+    for (size_t i = 0; i < options_product_count(options); i++) {
+        only = only && options_content(options, i) == content;
+    }
+    return only;
+}
+
 static int32_t draw(struct options *options, enum repertoire repertoire, struct error *error)
 {
-    const bool views = (options->flags & FLAG_ONE_SHOT) == 0 && environment_can_view();
-    const bool rescues = (options->flags & FLAG_RESUME) != 0 && options->output != NULL &&
-                         format_is_table_path(options->output);
-    const bool mending = rescues || (views && (options->flags & (FLAG_EDIT | FLAG_RESUME)) != 0);
-    if ((options->flags & FLAG_MOVING) != 0 && (options->flags & FLAG_TIME) == 0 && !views &&
-        options_content(options) != CONTENT_GIF) {
+    const uint32_t flags = options->flags;
+    const bool views = (flags & FLAG_ONE_SHOT) == 0 && environment_can_view();
+    if ((flags & FLAG_MOVING) != 0 && (flags & FLAG_TIME) == 0 && !views &&
+        !makes_only(options, CONTENT_GIF)) {
         error_set(error,
                   "%s needs a terminal or -o FILE.gif; for one moment, give --time from 0 to 1",
                   options->morph != NULL ? "--morph" : "--live");
         return EXIT_USAGE;
     }
+    const bool mends = views ? (flags & (FLAG_EDIT | FLAG_RESUME)) != 0
+                             : (flags & (FLAG_RESUME | FLAG_MOVING)) == FLAG_RESUME &&
+                                   makes_only(options, CONTENT_TABLE);
+    const enum setup_use use = mends ? SETUP_TO_MEND : views ? SETUP_TO_VIEW : SETUP_TO_DRAW;
     struct setup *setup = memory_zeroed(1, sizeof *setup);
-    int32_t status = setup_make(setup, options, repertoire,
-                                mending ? SETUP_TO_MEND
-                                : views ? SETUP_TO_VIEW
-                                        : SETUP_TO_DRAW,
-                                error);
+    int32_t status = setup_make(setup, options, repertoire, use, error);
     if (status == EXIT_SUCCESS && options->random_seed) {
         fprintf(stderr, "frond: --seed %" PRIu64 "\n", setup->scene.seed);
     }
-    if (status == EXIT_SUCCESS) {
-        const bool done =
-            views ? run_viewer(options, setup, error) : run_once(options, setup, error);
-        status = done ? EXIT_SUCCESS : EXIT_FAILURE;
+    if (status == EXIT_SUCCESS && views) {
+        status = run_viewer(options, setup, error) ? EXIT_SUCCESS : EXIT_FAILURE;
+    } else if (status == EXIT_SUCCESS) {
+        status = run_once(options, setup, error);
     }
     setup_free(setup);
     free(setup);

@@ -19,8 +19,8 @@ enum { OPERAND_CODE = 1, FIRST_ROW_CODE = 256 };
 
 /* Abbreviations that were clear until a later option began the same way. Scripts may use them. */
 static const char *const kept_abbreviations[][2] = {
-    {"h", "help"},     {"l", "list"},   {"li", "list"},   {"t", "threads"}, {"m", "mutate"},
-    {"n", "no-mouse"}, {"o", "output"}, {"ou", "output"}, {"out", "output"}};
+    {"f", "fire"},   {"h", "help"},     {"l", "list"},   {"li", "list"},   {"t", "threads"},
+    {"m", "mutate"}, {"n", "no-mouse"}, {"o", "output"}, {"ou", "output"}, {"out", "output"}};
 
 /* The table as getopt_long wants it. */
 struct syntax {
@@ -118,17 +118,30 @@ static bool check_exclusive(uint32_t flags, struct error *error)
     return true;
 }
 
-enum content options_content(const struct options *options)
+size_t options_product_count(const struct options *options)
 {
-    return options->output != NULL               ? format_of_path(options->output)->content
+    return MAXIMUM(options->output_count, 1);
+}
+
+enum content options_content(const struct options *options, size_t product)
+{
+    return options->output_count > 0 ? format_of_path(options->outputs[product])->content
+           : options->format != NULL ? CONTENT_TABLE
            : (options->flags & FLAG_PIXELS) != 0 ? CONTENT_GRAPHICS
                                                  : CONTENT_ANSI;
 }
 
+/* A table has no size, and takes whatever suits the pictures beside it. */
 static bool check_size(const struct options *options, struct error *error)
 {
-    return export_check_size(options_content(options), options->width, options->height, error) ||
-           FAIL(error, "--size: %s", error->message);
+    for (size_t i = 0; i < options_product_count(options); i++) {
+        const enum content content = options_content(options, i);
+        if (content != CONTENT_TABLE &&
+            !export_check_size(content, options->width, options->height, error)) {
+            return FAIL(error, "--size: %s", error->message);
+        }
+    }
+    return true;
 }
 
 static bool check_moving(uint32_t flags, struct error *error)
@@ -186,6 +199,7 @@ static bool check_together(const struct options *options, struct error *error)
 bool options_parse(struct options *options, int32_t count, char *arguments[], struct error *error)
 {
     *options = (struct options){.with = memory_zeroed((size_t)count, sizeof *options->with),
+                                .outputs = memory_zeroed((size_t)count, sizeof *options->outputs),
                                 .seed = SCENE_DEFAULT_SEED,
                                 .view.zoom = 1,
                                 .season = 1,
@@ -204,6 +218,9 @@ bool options_parse(struct options *options, int32_t count, char *arguments[], st
     }
     for (int32_t i = optind; good && i < count; i++) {
         good = take_table(options, arguments[i], error);
+    }
+    if ((options->flags & FLAG_PIXELS) != 0) {
+        options->flags &= ~(uint32_t)FLAG_PRINT; /* It prints anyway. */
     }
     return good &&
            ((options->flags & (FLAG_HELP | FLAG_VERSION)) != 0 || check_together(options, error));
@@ -232,6 +249,7 @@ void options_take_view(struct options *options, char *text)
 void options_free(struct options *options)
 {
     free(options->with);
+    free(options->outputs);
     free(options->forced);
 }
 
@@ -295,6 +313,15 @@ static bool take_word(const char *text, const char *const words[], uint32_t *ind
     return false;
 }
 
+static bool take_format(struct options *options, const char *value, struct error *error)
+{
+    char extension[64];
+    snprintf(extension, sizeof extension, ".%s", value);
+    options->format = format_of_path(extension);
+    return (format_is_table_path(extension) && strchr(value, '.') == NULL) ||
+           FAIL(error, "'%.40s' is not one of ifs, csv, json", value);
+}
+
 static bool take_entry(struct options *options, const char *value, struct error *error)
 {
     options->entry = value;
@@ -316,7 +343,7 @@ static bool take_ignore_header(struct options *options, const char *value, struc
 
 static bool take_output(struct options *options, const char *value, struct error *error)
 {
-    options->output = value;
+    options->outputs[options->output_count++] = value;
     return format_of_path(value) != NULL ||
            FAIL(error, "'%s' must end in %s", value, format_choices().text);
 }
@@ -566,6 +593,7 @@ static const struct option_row rows[] = {
     {'p', "print", NULL, "print the picture and exit", NULL, FLAG_PRINT, NULL},
     {0, "pixels", "P", "print real pixels: auto, sixel, kitty or iterm", take_pixels, FLAG_PIXELS, NULL},
     {'o', "output", "FILE", "write .png, .gif, .ans, .txt; .ifs, .csv, .json", take_output, FLAG_OUTPUT, NULL},
+    {0, "format", "F", "print the table as ifs, csv or json", take_format, FLAG_FORMAT, NULL},
     {0, "info", NULL, "print the table and the view as JSON", NULL, FLAG_INFO, NULL},
     {0, "points", NULL, "print the walk as CSV (1000 rows, or -n)", NULL, FLAG_POINTS, NULL},
     {'h', "help", NULL, "print this help", NULL, FLAG_HELP, NULL},

@@ -18,17 +18,17 @@ void report_list(FILE *out, const struct catalog *catalog)
     }
 }
 
-void report_info(FILE *out, const struct setup *setup, struct grid_shape grid)
+void report_info(FILE *out, const struct fractal *fractal, const struct scene *scene,
+                 struct grid_shape grid)
 {
-    const struct scene *scene = &setup->scene;
-    const struct bounds *bounds = &setup->picture.fractal.bounds;
+    const struct bounds *bounds = &fractal->bounds;
     const struct projection projection = view_project(&scene->view, grid);
     fputc('{', out);
     json_write_members(out, scene->table);
     fprintf(out, ",\n \"bounds\": {\"xmin\": %s, \"xmax\": %s, \"ymin\": %s, \"ymax\": %s},\n",
             number_exact(bounds->xmin).text, number_exact(bounds->xmax).text,
             number_exact(bounds->ymin).text, number_exact(bounds->ymax).text);
-    fprintf(out, " \"bounds_kind\": \"%s\",\n", setup->picture.fractal.sampled ? "sample" : "hull");
+    fprintf(out, " \"bounds_kind\": \"%s\",\n", fractal->sampled ? "sample" : "hull");
     const struct dimension dimension = dimension_of(scene->table);
     if (dimension.kind != NULL) {
         fprintf(out,

@@ -9,6 +9,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
@@ -19,12 +20,19 @@ static bool is_missing(const char *path)
     return lstat(path, &status) != 0 && errno == ENOENT;
 }
 
-/* A preset's name always means the preset, so that scripts do not depend on their folder. */
+/* A preset's name always means the preset, so that scripts do not depend on their folder. Older
+ * scripts may have a file called "fern", so that name gives way to one. */
+static const struct preset *preset_named(const char *name)
+{
+    const bool is_fern = name == NULL || (strcasecmp(name, "fern") == 0 && is_missing(name));
+    return is_fern ? preset_at(0) : preset_find(name);
+}
+
 int32_t input_open(struct catalog *catalog, const char *name, struct column_choice columns,
                    struct error *error)
 {
     *catalog = (struct catalog){.columns = columns};
-    if (name == NULL || preset_find(name) != NULL) {
+    if (name == NULL || preset_named(name) != NULL) {
         return EXIT_SUCCESS;
     }
     if (strcmp(name, "-") != 0 && strpbrk(name, "./") == NULL && is_missing(name)) {
@@ -54,7 +62,7 @@ static int32_t input_read(struct input *input, const char *name, const char *ent
     }
     input->place = (struct place){collection != NULL ? SECTION_FILE : SECTION_PRESETS, 0};
     if (collection == NULL) {
-        input->place.index = name != NULL ? (size_t)(preset_find(name) - preset_at(0)) : 0;
+        input->place.index = (size_t)(preset_named(name) - preset_at(0));
     } else if (!collection_find(collection, entry, &input->place.index, error)) {
         return EXIT_FAILURE;
     }
@@ -88,12 +96,12 @@ static enum colour_depth depth_for(const struct options *options, bool views,
                                    struct passage passage)
 {
     const enum colour_depth offered =
-        options->output != NULL ? DEPTH_256
-                                : environment_depth(views && options->colour != COLOUR_ALWAYS);
+        options->output_count > 0 ? DEPTH_256
+                                  : environment_depth(views && options->colour != COLOUR_ALWAYS);
     const enum colour_depth usual = MINIMUM(offered, passage.depth);
     switch (options->colour) {
     case COLOUR_AUTO:
-        return options->output == NULL && environment_shuns_colour() ? DEPTH_MONO : usual;
+        return options->output_count == 0 && environment_shuns_colour() ? DEPTH_MONO : usual;
     case COLOUR_ALWAYS:
         return usual;
     case COLOUR_8:
@@ -114,13 +122,14 @@ static struct appearance appearance_for(const struct options *options, const str
     static const enum glyph_choice usual_glyphs[] = {[REPERTOIRE_ASCII] = GLYPHS_ASCII,
                                                      [REPERTOIRE_CONSOLE] = GLYPHS_BLOCKS,
                                                      [REPERTOIRE_FULL] = GLYPHS_BRAILLE};
-    const struct passage passage = options->output == NULL
+    const struct passage passage = options->output_count == 0
                                        ? environment_passage()
                                        : (struct passage){.utf8 = true, .depth = DEPTH_TRUE};
     if (!passage.utf8 && !(views && passage.utf8_is_guessed)) {
         repertoire = REPERTOIRE_ASCII;
     }
-    const bool seems_light = options->background == BACKGROUND_UNKNOWN && options->output == NULL &&
+    const bool seems_light = options->background == BACKGROUND_UNKNOWN &&
+                             options->output_count == 0 &&
                              environment_background() == BACKGROUND_LIGHT;
     struct appearance appearance = {
         .medium = {.depth = depth_for(options, views, passage),
@@ -156,8 +165,38 @@ static int32_t read_other(struct table *other, const char *name, const struct op
     return EXIT_SUCCESS;
 }
 
+/* A PNG brings the tables that --with named when it was written. */
+static bool take_carried_variety(struct setup *setup, const char *text, struct error *error)
+{
+    struct variety *variety = &setup->scene.variety;
+    struct collection *carried =
+        collection_parse("the PNG's other tables", text, strlen(text), NULL, error);
+    bool good =
+        carried != NULL && (collection_count(carried) <= FRACTAL_MAX_TYPES ||
+                            FAIL(error, "the PNG has over %d other tables", FRACTAL_MAX_TYPES));
+    variety->other_count = good ? collection_count(carried) : 0;
+    variety->others = setup->others = memory_zeroed(variety->other_count, sizeof *setup->others);
+    for (size_t i = 0; good && i < variety->other_count; i++) {
+        struct reading reading;
+        good = collection_get(carried, i, &reading, error) &&
+               ((reading.drawable && reading.table.count == setup->table.count) ||
+                FAIL(error, "the PNG's other tables do not go with its own"));
+        if (good) {
+            table_copy(&setup->others[i], &reading.table);
+        }
+    }
+    collection_free(carried);
+    return good;
+}
+
 static int32_t read_variety(struct setup *setup, const struct options *options, struct error *error)
 {
+    const struct collection *file = setup->input.catalog.collection;
+    if (options->with_count == 0 && file != NULL && collection_with(file)[0] != '\0') {
+        setup->scene.variety.types = options->types;
+        return take_carried_variety(setup, collection_with(file), error) ? EXIT_SUCCESS
+                                                                         : EXIT_FAILURE;
+    }
     const bool implied = options->types == 0 && options->with_count > 0;
     setup->others = memory_zeroed(options->with_count, sizeof *setup->others);
     setup->scene.variety = (struct variety){implied ? FRACTAL_USUAL_TYPES : options->types,
@@ -186,17 +225,33 @@ static void animate(struct setup *setup, const struct options *options)
     scene->variety.types = 0;
 }
 
-static int32_t grow(struct setup *setup, const struct options *options, struct error *error)
+/* In the viewer, -n is for the attractor even beside --step. */
+static struct figure figure_for(const struct options *options, bool draws, enum content content)
 {
-    struct scene *scene = &setup->scene;
-    if ((options->flags & FLAG_MOVING) != 0) {
-        animate(setup, options);
+    struct figure figure = {.route = {options->start, options->forced, options->forced_count}};
+    if ((options->flags & FLAG_COPIES) != 0) {
+        return (struct figure){FIGURE_COPIES, options->rounds, figure.route};
     }
-    const bool is_table = options->output != NULL && format_is_table_path(options->output);
-    scene->variety.types =
-        scene->figure.kind == FIGURE_ATTRACTOR || is_table ? scene->variety.types : 0;
-    const struct fractal *fractal = picture_grow(&setup->picture, scene);
-    const struct polygon subject = export_subject(scene, fractal, options_content(options));
+    if ((options->flags & FLAG_AT) != 0) {
+        return (struct figure){FIGURE_WALK, options->step, figure.route};
+    }
+    const bool is_slide = (options->flags & FLAG_MARKS) != 0 && content_is_pixels(content);
+    if ((options->flags & FLAG_STEP) != 0 && draws && (options->points > 0 || is_slide)) {
+        return (struct figure){FIGURE_WALK, options->points, figure.route};
+    }
+    return figure;
+}
+
+int32_t setup_scene(struct setup *setup, const struct options *options, enum content content,
+                    struct scene *scene, struct error *error)
+{
+    *scene = setup->scene;
+    scene->figure = figure_for(options, (options->flags & (FLAG_INFO | FLAG_POINTS)) == 0, content);
+    if (scene->figure.kind != FIGURE_ATTRACTOR && content != CONTENT_TABLE) {
+        scene->variety.types = 0;
+    }
+    const struct polygon subject =
+        export_subject(scene, picture_grow(&setup->picture, scene), content);
     view_place(&scene->view, &subject);
     if (scene->view.zoom < options->view.zoom) {
         error_set(error, "--zoom: the limit is %s for a table so far from the origin",
@@ -204,25 +259,6 @@ static int32_t grow(struct setup *setup, const struct options *options, struct e
         return EXIT_USAGE;
     }
     return EXIT_SUCCESS;
-}
-
-/* In the viewer, -n is for the attractor even beside --step. */
-static struct figure figure_for(const struct options *options, enum setup_use use)
-{
-    struct figure figure = {.route = {options->start, options->forced, options->forced_count}};
-    const bool draws = use == SETUP_TO_DRAW && (options->flags & (FLAG_INFO | FLAG_POINTS)) == 0;
-    if ((options->flags & FLAG_COPIES) != 0) {
-        return (struct figure){FIGURE_COPIES, options->rounds, figure.route};
-    }
-    if ((options->flags & FLAG_AT) != 0) {
-        return (struct figure){FIGURE_WALK, options->step, figure.route};
-    }
-    const bool is_slide =
-        (options->flags & FLAG_MARKS) != 0 && content_is_pixels(options_content(options));
-    if ((options->flags & FLAG_STEP) != 0 && draws && (options->points > 0 || is_slide)) {
-        return (struct figure){FIGURE_WALK, options->points, figure.route};
-    }
-    return figure;
 }
 
 int32_t setup_make(struct setup *setup, struct options *options, enum repertoire repertoire,
@@ -256,7 +292,7 @@ int32_t setup_make(struct setup *setup, struct options *options, enum repertoire
     table_copy(&setup->table, &input->reading.table);
     scene->table = &setup->table;
     scene->seed = options->random_seed ? fresh_seed() : options->seed;
-    scene->figure = figure_for(options, use);
+    scene->figure = figure_for(options, false, CONTENT_ANSI);
     scene->outlines = (options->flags & FLAG_OUTLINES) != 0;
     scene->marks = (options->flags & FLAG_MARKS) != 0 ? MARKS_ALL : MARKS_NONE;
     scene->bare = (options->flags & FLAG_HIDE) != 0;
@@ -269,7 +305,10 @@ int32_t setup_make(struct setup *setup, struct options *options, enum repertoire
     }
     status = options->morph != NULL ? read_other(&setup->goal, options->morph, options, error)
                                     : read_variety(setup, options, error);
-    return status == EXIT_SUCCESS && use == SETUP_TO_DRAW ? grow(setup, options, error) : status;
+    if (status == EXIT_SUCCESS && use == SETUP_TO_DRAW && (options->flags & FLAG_MOVING) != 0) {
+        animate(setup, options);
+    }
+    return status;
 }
 
 void setup_free(struct setup *setup)

@@ -11,6 +11,7 @@ _frond() {
     --color) words='auto always never 8 256 truecolor' ;;
     --background) words='auto dark light' ;;
     --pixels) words='auto sixel kitty iterm' ;;
+    --format) words='ifs csv json' ;;
     --seed) words=random ;;
     --stretch) words=auto ;;
     -o | --output) files=yes ;;
@@ -23,7 +24,7 @@ _frond() {
                 --output --info --points --help --version --size --iterations --seed --center
                 --zoom --rotate --stretch --palette --breaks --season --threads --glyphs --color
                 --dots --new --background --cell-aspect --bandwidth --no-mouse --at --start --copies
-                --fire --hide --marks --outlines --ignore-header --pixels --live --morph --time'
+                --fire --hide --marks --outlines --ignore-header --pixels --live --morph --time --format'
         else
             words=$(frond --list 2>/dev/null | cut -f 1)
             files=yes

@@ -11,6 +11,7 @@ complete -c frond -l ignore-header -d 'obey --columns even if the file names the
 complete -c frond -l live -d 'the year of the fern, over and over'
 complete -c frond -l morph -r -a '(frond --list 2>/dev/null)' -d 'turn the table into this one, and back'
 complete -c frond -l time -x -d 'one moment of either, from 0 to 1'
+complete -c frond -l format -x -a 'ifs csv json' -d 'print the table'
 complete -c frond -l step -d 'start in step mode; with -n, print the walk'
 complete -c frond -l at -x -d 'with --step: go to step N'
 complete -c frond -l start -x -d 'where the walk starts'

@@ -14,8 +14,8 @@ enum { RUN_LENGTH_STRATEGY = 3 }; /* zlib's Z_RLE: here both quicker and smaller
 struct content {
     int32_t width, height;
     struct raster *raster;
-    struct memory_stream table, view;
-    const struct indexed_image *indexed; /* In place of those three. */
+    struct memory_stream table, view, with;
+    const struct indexed_image *indexed; /* In place of those four. */
 };
 
 static void on_error(png_structp png, png_const_charp message)
@@ -39,8 +39,9 @@ static void put_picture(png_structp png, png_infop info, const struct content *c
          .text = "frond " PACKAGE_VERSION},
         {.compression = PNG_ITXT_COMPRESSION_NONE, .key = "Table", .text = content->table.bytes},
         {.compression = PNG_TEXT_COMPRESSION_NONE, .key = "View", .text = content->view.bytes},
+        {.compression = PNG_ITXT_COMPRESSION_NONE, .key = "With", .text = content->with.bytes},
     };
-    png_set_text(png, info, texts, COUNT_OF(texts));
+    png_set_text(png, info, texts, (int)COUNT_OF(texts) - (content->with.size == 0));
     png_write_info(png, info);
     for (int32_t row = 0; row < content->height; row++) {
         const uint8_t *bytes = raster_next_row(content->raster);
@@ -109,7 +110,13 @@ bool png_write_picture(FILE *out, struct raster *raster, const struct scene *sce
     fprintf(memory_stream_open(&content.view), "--size %dx%d", width, height);
     arguments_write(content.view.file, scene);
     memory_stream_close(&content.view);
+    memory_stream_open(&content.with);
+    for (size_t i = 0; scene->variety.types > 0 && i < scene->variety.other_count; i++) {
+        fractint_write(content.with.file, &scene->variety.others[i]);
+    }
+    memory_stream_close(&content.with);
     const bool written = write_content(out, &content, error);
+    free(content.with.bytes);
     free(content.table.bytes);
     free(content.view.bytes);
     return written;

@@ -16,7 +16,7 @@ struct collection {
     char *order; /* For `columns` to point to. */
     struct column_choice columns;
     struct decoded decoded;
-    char *view;
+    char *view, *with;
     struct entries entries;
     struct candidates tables; /* For any other text, in place of the entries. */
 };
@@ -68,6 +68,7 @@ static bool fill(struct collection *collection, const char *bytes, size_t size,
 {
     const struct span carried = decode_png_text(bytes, size, "Table");
     collection->view = span_copy(decode_png_text(bytes, size, "View"));
+    collection->with = span_copy(decode_png_text(bytes, size, "With"));
     if (span_length(carried) > 0) {
         bytes = carried.start;
         size = span_length(carried);
@@ -105,6 +106,11 @@ void collection_add_rivals(struct collection *collection)
 const char *collection_view(const struct collection *collection)
 {
     return collection->view;
+}
+
+const char *collection_with(const struct collection *collection)
+{
+    return collection->with;
 }
 
 struct collection *collection_parse(const char *file_name, const char *bytes, size_t size,
@@ -148,6 +154,7 @@ void collection_free(struct collection *collection)
         free(collection->file_name);
         free(collection->order);
         free(collection->view);
+        free(collection->with);
         free(collection->decoded.text);
         free(collection->entries.items);
         free(collection->tables.items);

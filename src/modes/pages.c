@@ -158,7 +158,9 @@ static void write_invocation(FILE *out, const struct app *app)
     write_table(out, app, scene.table);
     arguments_write(out, &scene);
     for (size_t i = 0; scene.variety.types > 0 && i < scene.variety.other_count; i++) {
-        write_option(out, " --with ", app->launch.with[i]);
+        if (app->launch.with[0] != NULL) {
+            write_option(out, " --with ", app->launch.with[i]);
+        }
     }
     if (app_foreground(app) == &editor_mode) {
         fputs(" --edit", out);
@@ -187,6 +189,9 @@ static void add_command(struct page *page, const struct app *app)
     const struct scene scene = shown_scene(app);
     if (scene_is_slide(&scene)) {
         add(page, NULL, "Add -o slide.png for a slide, as w writes it.");
+    }
+    if (scene.variety.types > 0 && scene.variety.other_count > 0 && app->launch.with[0] == NULL) {
+        add(page, NULL, "The --with tables are in the PNG, and come only with that.");
     }
     add(page, NULL, "Hold Shift to select it with the mouse.");
 }

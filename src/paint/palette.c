@@ -14,6 +14,18 @@ static const char *const r_names[AUTUMN_COLOURS] = {"forestgreen", "yellowgreen"
                                                     "gold2",       "darkgoldenrod2", "darkorange3",
                                                     "darkorange4", "brown4"};
 
+/* Plain names, with the values that CSS gives them. */
+static const struct {
+    const char *name;
+    rgb colour;
+} plain_names[] = {
+    {"red", 0xff0000},    {"orange", 0xffa500},  {"yellow", 0xffff00}, {"gold", 0xffd700},
+    {"green", 0x008000},  {"lime", 0x00ff00},    {"olive", 0x808000},  {"teal", 0x008080},
+    {"cyan", 0x00ffff},   {"blue", 0x0000ff},    {"navy", 0x000080},   {"purple", 0x800080},
+    {"violet", 0xee82ee}, {"magenta", 0xff00ff}, {"pink", 0xffc0cb},   {"brown", 0xa52a2a},
+    {"maroon", 0x800000}, {"white", 0xffffff},   {"silver", 0xc0c0c0}, {"grey", 0x808080},
+    {"gray", 0x808080},   {"black", 0x000000}};
+
 static const struct breaks published_breaks = {7, {0.5, 0.8, 1.1, 1.5, 1.9, 2.1, 2.3}};
 
 /* The maps' colours follow Okabe and Ito, and "dusk" runs from blue to gold: both stay distinct
@@ -94,6 +106,12 @@ static bool parse_colour(const char *text, struct swatch *swatch)
             return true;
         }
     }
+    for (size_t i = 0; i < COUNT_OF(plain_names); i++) {
+        if (strcasecmp(text, plain_names[i].name) == 0) {
+            *swatch = swatch_of(plain_names[i].colour);
+            return true;
+        }
+    }
     const char *digits = text[0] == '#' ? text + 1 : text;
     const size_t length = strspn(digits, "0123456789abcdefABCDEF");
     if (digits[length] != '\0' || (length != 6 && length != 3)) {
@@ -107,7 +125,7 @@ static bool parse_colour(const char *text, struct swatch *swatch)
 
 static bool refuse_colour(const char *item, struct error *error)
 {
-    error_set(error, "'%s' is not a colour such as #228b22 or gold2, nor one of %s", item,
+    error_set(error, "'%s' is not a colour such as red, #228b22 or gold2, nor one of %s", item,
               palettes[0].name);
     for (size_t i = 1; i < COUNT_OF(palettes); i++) {
         error_set(error, "%s, %s", error->message, palettes[i].name);

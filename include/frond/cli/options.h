@@ -36,15 +36,20 @@ enum flag {
     FLAG_VARY = 1 << 22,
     FLAG_WITH = 1 << 23,
     FLAG_SEASON = 1 << 24,
+    FLAG_FORMAT = 1 << 25,
     FLAG_MOVING = FLAG_LIVE | FLAG_MORPH,
-    FLAG_ONE_SHOT = FLAG_PRINT | FLAG_PIXELS | FLAG_OUTPUT | FLAG_INFO | FLAG_POINTS | FLAG_LIST,
+    FLAG_ONE_SHOT =
+        FLAG_PRINT | FLAG_PIXELS | FLAG_OUTPUT | FLAG_FORMAT | FLAG_INFO | FLAG_POINTS | FLAG_LIST,
 };
 
 enum colour_wish { COLOUR_AUTO, COLOUR_ALWAYS, COLOUR_NEVER, COLOUR_8, COLOUR_256, COLOUR_TRUE };
 
 struct options {
     uint32_t flags; /* enum flag, or-ed together. */
-    const char *table, *entry, *output, *morph;
+    const char *table, *entry, *morph;
+    const char **outputs;
+    size_t output_count;
+    const struct format *format; /* For --format. */
     struct column_choice columns;
     const char **with;
     size_t with_count;
@@ -82,8 +87,9 @@ bool options_parse(struct options *options, int32_t count, char *arguments[], st
  * over. */
 void options_take_view(struct options *options, char *text);
 
-/* What is to be written or printed. */
-enum content options_content(const struct options *options);
+/* A command makes one thing for each -o, or else one on standard output. This says what each is. */
+size_t options_product_count(const struct options *options);
+enum content options_content(const struct options *options, size_t product);
 
 void options_free(struct options *options);
 

@@ -7,7 +7,8 @@
 /* The file's entries, or with no file the presets. */
 void report_list(FILE *out, const struct catalog *catalog);
 
-void report_info(FILE *out, const struct setup *setup, struct grid_shape grid);
+void report_info(FILE *out, const struct fractal *fractal, const struct scene *scene,
+                 struct grid_shape grid);
 
 /* Stops early if the reader has gone. */
 void report_points(FILE *out, struct picture *picture, const struct scene *given,

@@ -26,7 +26,7 @@ struct setup {
     struct table goal;          /* Of --morph. */
     struct animation animation; /* Only for SETUP_TO_DRAW, which then makes `table` its moment. */
     struct scene scene;
-    struct picture picture; /* Grown, and the view given its subject, only for SETUP_TO_DRAW. */
+    struct picture picture; /* See setup_scene. */
 };
 
 enum setup_use {
@@ -39,6 +39,11 @@ enum setup_use {
  * the options. */
 int32_t setup_make(struct setup *setup, struct options *options, enum repertoire repertoire,
                    enum setup_use use, struct error *error);
+
+/* After SETUP_TO_DRAW, gives the scene for one kind of output, with its picture grown. */
+int32_t setup_scene(struct setup *setup, const struct options *options, enum content content,
+                    struct scene *scene, struct error *error);
+
 void setup_free(struct setup *setup);
 
 #endif

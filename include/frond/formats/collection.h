@@ -39,6 +39,9 @@ void collection_add_rivals(struct collection *collection);
 /* The options that a PNG of frond's carries; else "". */
 const char *collection_view(const struct collection *collection);
 
+/* The --with tables that such a PNG carries, as Fractint entries; else "". */
+const char *collection_with(const struct collection *collection);
+
 size_t collection_count(const struct collection *collection);
 
 /* Safe to show; lives as long as the collection. */

@@ -11,7 +11,8 @@
 /* What the command line asked for, besides the scene. Pointers are borrowed. */
 struct launch_options {
     struct catalog *catalog;
-    const char *const *with; /* The names of the scene's other tables. */
+    const char *const
+        *with; /* The names of the scene's other tables; NULL first if a PNG brought them. */
     bool palette_chosen, random_seed;
     enum background background;      /* Unknown unless it was given. */
     int32_t most_columns, most_rows; /* Of the picture; 0 for no limit. */
