@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* Signals stay with the calling thread. False if the thread cannot start. */
+/* The new thread gets no signals but those of its own faults. False if the thread cannot start. */
 bool thread_start(pthread_t *thread, void *(*run)(void *argument), void *argument);
 
 /* `wanted`, or for 0 one on each core. */
