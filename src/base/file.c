@@ -12,6 +12,8 @@
 #include <unistd.h>
 #ifdef HAVE_LINUX_XATTR
 #include <sys/xattr.h>
+#elif defined __APPLE__
+#include <sys/acl.h>
 #endif
 
 enum { READ_STEP = 64 * 1024, MOST_LINKS = 40, MOST_DRAFTS = 1000, LARGEST_ACL = 64 * 1024 };
@@ -188,6 +190,15 @@ static bool copy_acl(int descriptor, const char *path)
     const bool has_none = errno == ENODATA || errno == ENOTSUP;
     fremovexattr(descriptor, name);
     return has_none;
+#elif defined __APPLE__
+    acl_t acl = acl_get_file(path, ACL_TYPE_EXTENDED);
+    acl = acl == NULL && errno == ENOENT ? acl_init(0) : acl;
+    const bool copied =
+        (acl != NULL && acl_set_fd_np(descriptor, acl, ACL_TYPE_EXTENDED) == 0) || errno == ENOTSUP;
+    if (acl != NULL) {
+        acl_free(acl);
+    }
+    return copied;
 #else
     (void)descriptor, (void)path;
     return true;
