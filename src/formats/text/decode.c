@@ -4,6 +4,11 @@
 #include "frond/base/text.h"
 #include "frond/formats/limits.h"
 
+/* GNU's iconv.h, if installed, hides FreeBSD's own and renames the functions of its libc. */
+#ifdef __FreeBSD__
+#define LIBICONV_PLUG
+#endif
+
 #include <errno.h>
 #include <iconv.h>
 #include <stdlib.h>
