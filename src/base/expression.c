@@ -9,14 +9,13 @@
  * wherever it stops making sense. */
 #include "frond/base/expression.h"
 
+#include "frond/base/ascii.h"
 #include "frond/base/memory.h"
 #include "frond/base/number.h"
 #include "frond/base/text.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 enum { LONGEST_WORD = 400, LONGEST_NAME = 60, LONGEST_SUBSCRIPT = 20 };
 
@@ -149,7 +148,7 @@ static bool is_letter(const char *at)
 {
     const codepoint character = text_next(&at);
     return character < 0x80
-               ? isalpha((int)character) || character == '_' || character == '$'
+               ? ascii_is_alpha((int32_t)character) || character == '_' || character == '$'
                : (character >= 0x370 && character < 0x530) ||
                      (character >= 0x2080 && character < 0x20a0) ||
                      (character >= 0x1d400 && character < 0x1d800) || character == U'′';
@@ -191,7 +190,7 @@ const char *expression_name_end(const char *text)
     while (at < text + LONGEST_NAME && (at > text || is_letter(at))) {
         const bool has_long_joint = text_starts_with(at, "->") || text_starts_with(at, "::");
         const size_t joint = has_long_joint ? 2 : *at == '.' ? 1 : 0;
-        if (is_letter(at + joint) || (isdigit((uint8_t)at[joint]) && joint < 2)) {
+        if (is_letter(at + joint) || (ascii_is_digit(at[joint]) && joint < 2)) {
             at += joint;
             text_next(&at);
         } else if (subscript_end(text, at) > at) {
@@ -261,8 +260,8 @@ static bool read_number(struct parser *parser, struct sum *sum)
     if (*end == 'e' || *end == 'E') {
         struct parser sign = {.at = end + 1};
         const char *digits = take(&sign, '-') || take(&sign, '+') ? sign.at : end + 1;
-        end = isdigit((uint8_t)*digits) || !in_program(parser) ? digits + strspn(digits, DIGITS)
-                                                               : end;
+        end =
+            ascii_is_digit(*digits) || !in_program(parser) ? digits + strspn(digits, DIGITS) : end;
     }
     end += !in_program(parser) && end[strspn(end, " ")] == '%' ? strspn(end, " ") + 1 : 0;
     char text[LONGEST_WORD + 1];
@@ -272,7 +271,7 @@ static bool read_number(struct parser *parser, struct sum *sum)
         number_parse(text, &sum->constant, in_program(parser) ? &ignored : parser->error);
     if (in_program(parser) && *end != '\0' &&
         (*end == '_' || (strchr("fFdDlL", *end) != NULL && !is_letter(end + 1)))) {
-        while (isalnum((uint8_t)*end) || *end == '_') {
+        while (ascii_is_alnum(*end) || *end == '_') {
             end++;
         }
     }
@@ -286,7 +285,7 @@ static bool is_called(const struct parser *parser, const char *start, const char
 {
     const size_t length = strlen(name);
     end -= in_program(parser) && end[-1] == 'f' ? 1 : 0;
-    if ((size_t)(end - start) < length || strncasecmp(end - length, name, length) != 0) {
+    if ((size_t)(end - start) < length || ascii_compare(end - length, name, length) != 0) {
         return false;
     }
     return end - length == start ||
@@ -336,12 +335,12 @@ static bool read_name(struct parser *parser, struct sum *sum)
     const char *start = parser->at;
     const char *end = start;
     while (end < start + LONGEST_NAME && (uint8_t)*end < 0x80 &&
-           (isalpha((uint8_t)*end) || (in_program(parser) && *end != '\0' &&
-                                       strchr("._:2", *end) != NULL && isalpha((uint8_t)end[1])))) {
+           (ascii_is_alpha(*end) || (in_program(parser) && *end != '\0' &&
+                                     strchr("._:2", *end) != NULL && ascii_is_alpha(end[1])))) {
         end++;
     }
     const bool is_whole =
-        !in_program(parser) || (end > start && !isalnum((uint8_t)*end) && *end != '[');
+        !in_program(parser) || (end > start && !ascii_is_alnum(*end) && *end != '[');
     const bool is_call = !in_program(parser) || *end == '(';
     parser->at = end;
     if (is_whole && is_called(parser, start, end, "pi")) {
@@ -390,11 +389,12 @@ static bool read_atom(struct parser *parser, struct sum *sum)
     if (first == '(') {
         return read_bracket(parser, sum);
     }
-    if (in_program(parser) ? is_letter(parser->at) : first < 0x80 && isalpha((int)first)) {
+    if (in_program(parser) ? is_letter(parser->at)
+                           : first < 0x80 && ascii_is_alpha((int32_t)first)) {
         return read_name(parser, sum);
     }
     const bool numeric = (first >= '0' && first <= '9') ||
-                         (in_program(parser) ? first == '.' && isdigit((uint8_t)parser->at[1])
+                         (in_program(parser) ? first == '.' && ascii_is_digit(parser->at[1])
                                              : first == '.' || first == ',');
     return numeric ? read_number(parser, sum) : refuse_here(parser, "a number");
 }
@@ -517,7 +517,7 @@ static bool read_sum(struct parser *parser, struct sum *sum)
         struct sum term = {0};
         bool goes_on = (sign == '+' || sign == '-') && take(parser, sign);
         const bool is_tight = after_space && *parser->at != ' ';
-        goes_on = goes_on && !(wraps && sign == '-' && !isdigit((uint8_t)peek(parser)));
+        goes_on = goes_on && !(wraps && sign == '-' && !ascii_is_digit((int32_t)peek(parser)));
         if (goes_on) {
             skip_line_break(parser);
             read = read_product(parser, &term);

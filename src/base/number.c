@@ -1,8 +1,8 @@
 #include "frond/base/number.h"
 
+#include "frond/base/ascii.h"
 #include "frond/base/text.h"
 
-#include <ctype.h>
 #include <float.h>
 #include <inttypes.h>
 #include <math.h>
@@ -133,7 +133,7 @@ bool number_parse_count(const char *text, uint64_t limit, uint64_t *count, struc
     const char *cursor = text;
     double value = 0;
     bool valid = read_decimal(&cursor, &value);
-    const char *suffix = *cursor != '\0' ? strchr(suffixes, tolower((uint8_t)*cursor)) : NULL;
+    const char *suffix = *cursor != '\0' ? strchr(suffixes, ascii_lower(*cursor)) : NULL;
     if (suffix != NULL) {
         value *= pow(1000, (double)(suffix - suffixes + 1));
         cursor++;

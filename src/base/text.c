@@ -1,8 +1,8 @@
 #include "frond/base/text.h"
 
+#include "frond/base/ascii.h"
 #include "frond/base/number.h"
 
-#include <ctype.h>
 #include <string.h>
 #include <wchar.h>
 
@@ -109,7 +109,7 @@ size_t text_distance(const char *first, const char *second)
     for (size_t i = 0; first[i] != '\0'; i++) {
         size_t diagonal = row[0]++;
         for (size_t j = 0; j < length; j++) {
-            const bool same = tolower((uint8_t)first[i]) == tolower((uint8_t)second[j]);
+            const bool same = ascii_lower(first[i]) == ascii_lower(second[j]);
             const size_t changed = diagonal + (same ? 0 : 1);
             diagonal = row[j + 1];
             const size_t added_or_removed = MINIMUM(row[j], diagonal) + 1;

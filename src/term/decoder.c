@@ -1,11 +1,11 @@
 #include "frond/term/decoder.h"
 
+#include "frond/base/ascii.h"
 #include "frond/base/memory.h"
 #include "frond/formats/format.h"
 #include "frond/term/sequence.h"
 #include "frond/term/tty.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -138,7 +138,7 @@ static size_t text_ahead(const struct decoder *decoder, size_t from)
     const uint8_t *bytes = front(decoder);
     size_t end = from;
     while (end < waiting(decoder) && end < LONGEST_SEQUENCE &&
-           ((bytes[end] >= ' ' && bytes[end] != PRESS_BACKSPACE) || isspace(bytes[end]))) {
+           ((bytes[end] >= ' ' && bytes[end] != PRESS_BACKSPACE) || ascii_is_space(bytes[end]))) {
         end++;
     }
     return end - from;
@@ -301,11 +301,11 @@ static size_t gaps_in(const uint8_t *line, size_t size)
     size_t commas = 0;
     size_t tabs = 0;
     for (size_t i = 0; i + 1 < size; i++) {
-        if (line[i] == ':' && spaces + commas + tabs == 0 && !isspace(line[i + 1]) &&
+        if (line[i] == ':' && spaces + commas + tabs == 0 && !ascii_is_space(line[i + 1]) &&
             memchr(line, '"', i) == NULL) {
             return 0;
         }
-        const bool follows_word = i > 0 && !isspace(line[i - 1]) && line[i - 1] != ',';
+        const bool follows_word = i > 0 && !ascii_is_space(line[i - 1]) && line[i - 1] != ',';
         spaces += follows_word && line[i] == ' ';
         commas += follows_word && (line[i] == ',' || line[i] == ';');
         tabs += follows_word && line[i] == '\t';

@@ -1,9 +1,9 @@
 #include "frond/term/sequence.h"
 
+#include "frond/base/ascii.h"
 #include "frond/base/memory.h"
 #include "frond/base/number.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -107,7 +107,7 @@ static void read_numbers(const uint8_t *bytes, size_t size, int32_t numbers[MOST
     for (size_t i = 0; i < size && count < MOST_NUMBERS; i++) {
         if (bytes[i] == ';') {
             count++;
-        } else if (isdigit(bytes[i]) && numbers[count] <= LARGEST_NUMBER / 10) {
+        } else if (ascii_is_digit(bytes[i]) && numbers[count] <= LARGEST_NUMBER / 10) {
             numbers[count] = numbers[count] * 10 + (bytes[i] - '0');
         }
     }
@@ -139,8 +139,8 @@ static struct sequence interpret_control(const uint8_t *bytes, size_t size)
         return (struct sequence){SEQUENCE_CURSOR_PLACE, size, {.column = numbers[1]}};
     }
     const bool rxvt_control = bytes[1] == 'O' && last >= 'a' && last <= 'd';
-    struct sequence key =
-        look_up(lettered_keys, COUNT_OF(lettered_keys), rxvt_control ? toupper(last) : last, size);
+    struct sequence key = look_up(lettered_keys, COUNT_OF(lettered_keys),
+                                  rxvt_control ? ascii_upper(last) : last, size);
     key.event.with_modifier = rxvt_control || numbers[1] > WITH_SHIFT;
     return key;
 }
@@ -156,7 +156,7 @@ static struct sequence read_control(const uint8_t *bytes, size_t size)
         if (bytes[i] >= '@' || (bytes[i] == '$' && only_digits)) {
             return interpret_control(bytes, i + 1);
         }
-        only_digits = only_digits && isdigit(bytes[i]);
+        only_digits = only_digits && ascii_is_digit(bytes[i]);
     }
     return plain(SEQUENCE_UNFINISHED, size);
 }
@@ -201,7 +201,7 @@ static struct sequence read_string(const uint8_t *bytes, size_t size)
 /* ']', '_' and 'P' are also keys, so they open a string only as terminals really go on. */
 static bool opens_string(uint8_t opener, uint8_t next)
 {
-    return opener == ']'   ? isalnum(next) && !islower(next)
+    return opener == ']'   ? ascii_is_alnum(next) && !ascii_is_lower(next)
            : opener == '_' ? next == 'G'
            : opener == 'P' ? next == '>' || next == '!' || next == '0' || next == '1'
                            : next >= ' ';

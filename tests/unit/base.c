@@ -1,4 +1,5 @@
 /* Numbers, text, shell words and threads. */
+#include "frond/base/ascii.h"
 #include "frond/base/memory.h"
 #include "frond/base/number.h"
 #include "frond/base/random.h"
@@ -8,7 +9,9 @@
 #include "support/command.h"
 #include "support/unit.h"
 
+#include <ctype.h>
 #include <math.h>
+#include <signal.h>
 
 static void numbers_are_read_as_people_type_them(void **state)
 {
@@ -146,6 +149,43 @@ static void a_thread_has_a_deep_stack_whatever_the_system_would_give(void **stat
     assert_ptr_equal(result, state);
 }
 
+static void *read_signal_mask(void *mask)
+{
+    pthread_sigmask(SIG_BLOCK, NULL, mask);
+    return NULL;
+}
+
+static void a_thread_gets_the_signals_of_its_faults_and_no_others(void **state)
+{
+    (void)state;
+    sigset_t mask;
+    pthread_t thread;
+    assert_true(thread_start(&thread, read_signal_mask, &mask));
+    pthread_join(thread, NULL);
+    const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP};
+    for (size_t i = 0; i < COUNT_OF(faults); i++) {
+        assert_false(sigismember(&mask, faults[i]));
+    }
+    assert_true(sigismember(&mask, SIGINT) && sigismember(&mask, SIGWINCH));
+}
+
+static void ascii_is_as_in_the_c_locale_for_any_byte(void **state)
+{
+    (void)state;
+    for (int32_t byte = INT8_MIN; byte <= UINT8_MAX; byte++) {
+        const uint8_t same = (uint8_t)byte;
+        assert_int_equal(ascii_is_alnum(byte), isalnum(same) != 0);
+        assert_int_equal(ascii_is_alpha(byte), isalpha(same) != 0);
+        assert_int_equal(ascii_is_space(byte), isspace(same) != 0);
+        assert_int_equal((uint8_t)ascii_lower(byte), tolower(same));
+        assert_int_equal((uint8_t)ascii_upper(byte), toupper(same));
+    }
+    assert_int_equal(ascii_compare("Fern", "fERN", SIZE_MAX), 0);
+    assert_int_equal(ascii_compare("Fern", "ferry", 3), 0);
+    assert_true(ascii_compare("fern", "Ferns", 5) < 0 && ascii_compare("é", "z", 1) > 0);
+    assert_int_not_equal(ascii_compare("\xc3", "\xe3", 1), 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -157,6 +197,8 @@ int main(void)
         cmocka_unit_test(cleaned_text_holds_no_controls_and_is_cut_between_characters),
         cmocka_unit_test(a_shell_reads_back_any_word_at_any_width),
         cmocka_unit_test(a_thread_has_a_deep_stack_whatever_the_system_would_give),
+        cmocka_unit_test(a_thread_gets_the_signals_of_its_faults_and_no_others),
+        cmocka_unit_test(ascii_is_as_in_the_c_locale_for_any_byte),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

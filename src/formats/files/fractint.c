@@ -1,5 +1,6 @@
 #include "frond/formats/files/fractint.h"
 
+#include "frond/base/ascii.h"
 #include "frond/base/memory.h"
 #include "frond/base/number.h"
 #include "frond/base/text.h"
@@ -10,7 +11,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <wctype.h>
 
 struct search {
@@ -74,7 +74,7 @@ static void set_name(struct entry *entry, struct span name)
 {
     static const char mark[] = "(3D)";
     const size_t size = sizeof mark - 1;
-    entry->marked_3d = span_length(name) >= size && strncasecmp(name.end - size, mark, size) == 0;
+    entry->marked_3d = span_length(name) >= size && ascii_compare(name.end - size, mark, size) == 0;
     name.end -= entry->marked_3d ? size : 0;
     span_clean(entry->name, span_trim(name));
 }

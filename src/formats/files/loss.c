@@ -1,5 +1,6 @@
 #include "frond/formats/files/loss.h"
 
+#include "frond/base/ascii.h"
 #include "frond/base/memory.h"
 #include "frond/base/number.h"
 #include "frond/formats/text/decode.h"
@@ -7,7 +8,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 /* What the formats put between their words. */
 #define PUNCTUATION "\n,;:|\"'\\{}[]"
@@ -68,7 +68,7 @@ static int compare_words(const void *first, const void *second)
     const size_t length = span_length(one->text);
     return length != span_length(other->text)
                ? (length > span_length(other->text) ? 1 : -1)
-               : strncasecmp(one->text.start, other->text.start, length);
+               : ascii_compare(one->text.start, other->text.start, length);
 }
 
 static struct words count_words(struct span text)

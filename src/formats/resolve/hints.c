@@ -1,11 +1,11 @@
 /* What the text around a table says of the order of its numbers. */
 #include "frond/formats/resolve/resolve.h"
 
+#include "frond/base/ascii.h"
 #include "frond/base/expression.h"
 #include "frond/base/text.h"
 #include "frond/formats/text/tokens.h"
 
-#include <ctype.h>
 #include <string.h>
 
 /* Functions of graphics libraries that take a matrix column by column. */
@@ -20,15 +20,15 @@ static char key_of(struct term name)
 {
     const char *end = name.name + name.length;
     const char *digit = end - (span_is_one_of(end[-1], "])}") ? 2 : 1);
-    if (digit > name.name && isdigit((uint8_t)*digit) && !isalnum((uint8_t)digit[-1])) {
+    if (digit > name.name && ascii_is_digit(*digit) && !ascii_is_alnum(digit[-1])) {
         return *digit;
     }
     char key = 0;
     for (const char *at = name.name; at < end && !(key != 0 && span_is_one_of(*at, "[(_")); at++) {
-        const bool alone = (at == name.name || !isalpha((uint8_t)at[-1])) &&
-                           (at + 1 == end || !isalpha((uint8_t)at[1]));
+        const bool alone = (at == name.name || !ascii_is_alpha(at[-1])) &&
+                           (at + 1 == end || !ascii_is_alpha(at[1]));
         if (alone && span_is_one_of(*at, "abcdefABCDEF")) {
-            key = (char)tolower((uint8_t)*at);
+            key = ascii_lower(*at);
         }
     }
     return key;
@@ -45,7 +45,7 @@ static const char *read_formula(const char *at, char keys[COORDINATE_NONE + 1])
         at += strspn(at, " ");
         for (size_t factor = 0; factor < 2; factor++) {
             const bool is_joined = span_is_one_of(at[0], "abcdef") && span_is_one_of(at[1], "xy") &&
-                                   !isalpha((uint8_t)at[2]);
+                                   !ascii_is_alpha(at[2]);
             const struct term name = {at, is_joined ? 1 : (size_t)(expression_name_end(at) - at),
                                       1};
             if (name.length > 0 && key == 0 && key_of(name) != 0 &&
@@ -96,15 +96,15 @@ static bool is_transpose(const char *text, const char *at)
         (*at == '@' && at > text && at[-1] == ' ') || text_starts_with(at, "%*%");
     struct span left = {at, at};
     while (is_product && left.start > text && at - left.start < 12 &&
-           (isalnum((uint8_t)left.start[-1]) || (left.start == at && left.start[-1] == ' '))) {
+           (ascii_is_alnum(left.start[-1]) || (left.start == at && left.start[-1] == ' '))) {
         left.start--;
     }
     struct span argument = {at + strlen("dot("), at + strlen("dot(")};
     const bool is_dot = text_starts_with(at, "dot(");
     argument.end += is_dot ? strcspn(argument.start, ",)\n") : 0;
     return (text_starts_with(at, ".T") && span_is_one_of(at[2 + strspn(at + 2, " ")], "@.")) ||
-           (is_product && islower((uint8_t)*left.start) && span_is_among(left, POINT_WORDS)) ||
-           (is_dot && *argument.end == ',' && islower((uint8_t)*argument.start) &&
+           (is_product && ascii_is_lower(*left.start) && span_is_among(left, POINT_WORDS)) ||
+           (is_dot && *argument.end == ',' && ascii_is_lower(*argument.start) &&
             span_is_among(argument, POINT_WORDS));
 }
 

@@ -1,10 +1,10 @@
 /* The meaning of the columns, where that is not the one in which they were read. */
 #include "frond/formats/resolve/resolve.h"
 
+#include "frond/base/ascii.h"
 #include "frond/ifs/check.h"
 #include "frond/ifs/preset.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -13,7 +13,7 @@ static const double TELLING_ROUNDNESS = 0.15;
 
 static enum column column_of(char letter)
 {
-    return (enum column)(strchr(COLUMN_LETTERS, tolower((uint8_t)letter)) - COLUMN_LETTERS);
+    return (enum column)(strchr(COLUMN_LETTERS, ascii_lower(letter)) - COLUMN_LETTERS);
 }
 
 /* The numbers that were taken for the letters of `from` get those of `to`. A p stays where it is

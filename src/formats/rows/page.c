@@ -2,9 +2,9 @@
  */
 #include "frond/formats/rows/rows.h"
 
+#include "frond/base/ascii.h"
 #include "frond/base/memory.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -42,7 +42,7 @@ static void add_cell(struct sheet *sheet, struct span cell, line_number line)
     size_t length = 0;
     for (const char *at = cell.start; at < cell.end && length < LONGEST_CELL; at++) {
         const char *tag_end = *at == '<' ? memchr(at, '>', (size_t)(cell.end - at)) : NULL;
-        if (tag_end != NULL || (*at == '\\' && !isalpha((uint8_t)at[1]))) {
+        if (tag_end != NULL || (*at == '\\' && !ascii_is_alpha(at[1]))) {
             at = tag_end != NULL ? tag_end : at;
         } else if (span_starts_with(at, "&minus;") || span_starts_with(at, "&#8722;")) {
             text[length++] = '-';
@@ -142,7 +142,7 @@ static struct span within_string(struct span line)
     }
     const struct span before = {line.start, line.start + strcspn(line.start, "\"'`\n")};
     const bool closes_string =
-        before.end < line.end && isdigit((uint8_t)before.end[-(before.end > line.start)]);
+        before.end < line.end && ascii_is_digit(before.end[-(before.end > line.start)]);
     return is_code(line) && is_row(after) ? after : closes_string && is_row(before) ? before : line;
 }
 
@@ -152,7 +152,7 @@ static bool holds_weights(struct span line, size_t rows)
     double sum = 0;
     for (const char *at = line.start; at < line.end; at++) {
         char *end = NULL;
-        sum += isdigit((uint8_t)*at) || *at == '.' ? strtod(at, &end) : 0;
+        sum += ascii_is_digit(*at) || *at == '.' ? strtod(at, &end) : 0;
         at = end > at ? end - 1 : at;
     }
     return span_count_numbers(line) == rows && rows < AFFINE_COLUMNS && candidate_is_whole_sum(sum);

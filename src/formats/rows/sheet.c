@@ -1,14 +1,13 @@
 #include "frond/formats/rows/sheet.h"
 
+#include "frond/base/ascii.h"
 #include "frond/base/memory.h"
 #include "frond/base/number.h"
 #include "frond/base/text.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 /* More than any number or label can use. */
 enum { LONGEST_FIELD = 1024 };
@@ -21,7 +20,7 @@ static bool names_a_missing_value(const char *text)
                                         "?",   "∞",   "−",        "–",  "—",   "…"};
     text += span_is_one_of(text[0], "+-");
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (strcasecmp(text, names[i]) == 0) {
+        if (ascii_compare(text, names[i], SIZE_MAX) == 0) {
             return true;
         }
     }

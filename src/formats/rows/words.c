@@ -1,8 +1,8 @@
 /* Splits text in which blanks and commas separate, and a row is a line: typed rows, what R or
  * pandas prints, and the body of a Fractint entry. Arrays in brackets are left to source/. */
+#include "frond/base/ascii.h"
 #include "frond/formats/rows/stages.h"
 
-#include <ctype.h>
 #include <string.h>
 
 struct scanner {
@@ -35,7 +35,7 @@ static const char *word_end(const char *start)
     const char *at = start;
     for (; *at != '\0' && span_blank_size(at) == 0; at++) {
         const bool in_time =
-            at > start && *at == ':' && isdigit((uint8_t)at[-1]) && isdigit((uint8_t)at[1]);
+            at > start && *at == ':' && ascii_is_digit(at[-1]) && ascii_is_digit(at[1]);
         const bool in_index = at > start && *at == ',' && (at[-1] == '[' || at[1] == ']');
         if (span_is_one_of(*at, "\n,;:=|") && !in_time && !in_index) {
             break;
@@ -49,7 +49,7 @@ static struct span next_word(const struct scanner *scanner)
 {
     const struct span word = {scanner->at, word_end(scanner->at)};
     if (!scanner->line_has_points && !scanner->after_comma && span_starts_number(word.start) &&
-        *word.end == ',' && isdigit((uint8_t)word.end[1])) {
+        *word.end == ',' && ascii_is_digit(word.end[1])) {
         const char *end = word_end(word.end + 1);
         return (struct span){word.start, *end != ',' ? end : word.end};
     }
@@ -61,7 +61,7 @@ static bool starts_description(const struct scanner *scanner)
 {
     const char *ending = scanner->at + strspn(scanner->at, "0123456789");
     const bool is_word = !span_starts_number(scanner->at) ||
-                         (isalpha((uint8_t)ending[0]) && isalpha((uint8_t)ending[1]));
+                         (ascii_is_alpha(ending[0]) && ascii_is_alpha(ending[1]));
     return is_word && scanner->run >= AFFINE_COLUMNS;
 }
 

@@ -1,8 +1,8 @@
 /* How often a program picks each map. Weights need evidence: a number beside each map, the tests of
  * branches, percentages, or a list that is named or used as probabilities. */
+#include "frond/base/ascii.h"
 #include "frond/formats/source/stages.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -108,7 +108,7 @@ static double find_range(const struct token *test)
     const bool is_found = draw->kind != TOKEN_EDGE && draw->line + RANDOM_LINES >= test->line;
     for (const char *at = draw->text.start;
          is_found && at < test->text.start && !span_is_one_of(*at, "\n;#"); at++) {
-        range = isdigit((uint8_t)*at) && !isalnum((uint8_t)at[-1]) && at[-1] != '.'
+        range = ascii_is_digit(*at) && !ascii_is_alnum(at[-1]) && at[-1] != '.'
                     ? fmax(range, strtod(at, NULL))
                     : range;
     }
@@ -313,7 +313,7 @@ static bool find_percentages(const struct program *program, struct span text, si
     chances->count = 0;
     for (const char *at = text.start; at < text.end; at++) {
         char *end = NULL;
-        const double value = isdigit((uint8_t)*at) ? strtod(at, &end) : 0;
+        const double value = ascii_is_digit(*at) ? strtod(at, &end) : 0;
         if (end != NULL && end[strspn(end, " \\")] == '%' && value > 0) {
             chances->line = chances->count == 0
                                 ? 1 + span_count_line_feeds((struct span){program->text, at})

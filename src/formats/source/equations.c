@@ -1,8 +1,8 @@
 /* Maps that are written as equations: two expressions side by side, each affine in the same two
  * variables. */
+#include "frond/base/ascii.h"
 #include "frond/formats/source/stages.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -113,7 +113,7 @@ static bool is_whole_value(const struct token *token)
         ((next->kind == TOKEN_OPEN && next->text.start == token->text.end) ||
          (next->kind == TOKEN_OTHER &&
           (token_is_sign(next, "+-*/^") ||
-           (*next->text.start == '.' && isalpha((uint8_t)*next->text.end)))) ||
+           (*next->text.start == '.' && ascii_is_alpha(*next->text.end)))) ||
          (next->kind == TOKEN_CLOSE && next->mate == 0) ||
          (next->kind == TOKEN_VALUE && span_is_one_of(*next->text.start, "+-.0123456789")) ||
          (next->sum.count > 0 && !token_is_name(next) && next[1].kind != TOKEN_ASSIGN) ||
@@ -165,7 +165,7 @@ static bool are_alike(struct span first, struct span second)
     bool alike = span_length(first) == span_length(second);
     for (size_t i = 0; alike && i < span_length(first); i++) {
         alike = first.start[i] == second.start[i] ||
-                (isdigit((uint8_t)first.start[i]) && isdigit((uint8_t)second.start[i]));
+                (ascii_is_digit(first.start[i]) && ascii_is_digit(second.start[i]));
     }
     return alike;
 }

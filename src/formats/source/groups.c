@@ -1,9 +1,9 @@
 /* Which maps make a table. The maps of one form stand in a row, with a gap between each two. The
  * row is cut at its widest gaps, and its parts at theirs, until all the gaps of a part are alike.
  */
+#include "frond/base/ascii.h"
 #include "frond/formats/source/stages.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -32,7 +32,7 @@ static bool is_same_map(const struct found_map *first, const struct found_map *s
 static long number_in(struct span name)
 {
     const char *digits = name.end;
-    while (digits > name.start && isdigit((uint8_t)digits[-1])) {
+    while (digits > name.start && ascii_is_digit(digits[-1])) {
         digits--;
     }
     return digits < name.end ? strtol(digits, NULL, 10) : -1;

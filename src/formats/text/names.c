@@ -1,6 +1,7 @@
 #include "frond/formats/text/names.h"
 
-#include <ctype.h>
+#include "frond/base/ascii.h"
+
 #include <string.h>
 
 /* Each name stands between spaces. "w" is not among them: it heads the column of f1, f2... */
@@ -30,7 +31,7 @@ bool names_are_order(const char *letters)
     size_t found = strpbrk(letters, "pP") != NULL;
     for (enum column column = COLUMN_A; column < COLUMN_P; column++) {
         const char letter = COLUMN_LETTERS[column];
-        if (strchr(letters, letter) == NULL && strchr(letters, toupper(letter)) == NULL) {
+        if (strchr(letters, letter) == NULL && strchr(letters, ascii_upper(letter)) == NULL) {
             return false;
         }
         found++;
@@ -69,9 +70,9 @@ enum coordinate names_coordinate(struct span name)
     for (const char *at = name.start; at < name.end; at++) {
         if (span_is_one_of(*at, "xyXY")) {
             const enum coordinate letter = span_is_one_of(*at, "xX") ? COORDINATE_X : COORDINATE_Y;
-            const bool starts = at == name.start || !isalpha((uint8_t)at[-1]) ||
-                                (isupper((uint8_t)*at) && islower((uint8_t)at[-1]));
-            const bool ends = at + 1 == name.end || !islower((uint8_t)at[1]);
+            const bool starts = at == name.start || !ascii_is_alpha(at[-1]) ||
+                                (ascii_is_upper(*at) && ascii_is_lower(at[-1]));
+            const bool ends = at + 1 == name.end || !ascii_is_lower(at[1]);
             alone = starts && ends ? letter : alone;
             at_edge = ends || (starts && at_edge == COORDINATE_NONE) ? letter : at_edge;
         }

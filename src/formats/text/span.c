@@ -1,12 +1,11 @@
 #include "frond/formats/text/span.h"
 
+#include "frond/base/ascii.h"
 #include "frond/base/memory.h"
 #include "frond/base/text.h"
 #include "frond/ifs/table.h"
 
-#include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 struct span span_of(const char *text)
 {
@@ -61,8 +60,7 @@ bool span_is_one_of(char character, const char *set)
 
 bool span_starts_with(const char *text, const char *prefix)
 {
-    return tolower((uint8_t)*text) == (uint8_t)*prefix &&
-           strncasecmp(text, prefix, strlen(prefix)) == 0;
+    return ascii_lower(*text) == *prefix && ascii_compare(text, prefix, strlen(prefix)) == 0;
 }
 
 bool span_is_among(struct span name, const char *names)
@@ -74,8 +72,8 @@ bool span_is_among(struct span name, const char *names)
         if (length == NAME_SIZE) {
             return false;
         }
-        if (isalnum((uint8_t)*at) || (uint8_t)*at >= 0x80) {
-            plain[length++] = (char)tolower((uint8_t)*at);
+        if (ascii_is_alnum(*at) || (uint8_t)*at >= 0x80) {
+            plain[length++] = ascii_lower(*at);
         }
     }
     plain[length] = ' ';
@@ -142,7 +140,7 @@ bool span_starts_spreadsheet_error(const char *text)
 bool span_holds_decimal(struct span text)
 {
     for (const char *at = text.start; at + 1 < text.end; at++) {
-        if (at[0] == '.' && isdigit((uint8_t)at[1])) {
+        if (at[0] == '.' && ascii_is_digit(at[1])) {
             return true;
         }
     }
@@ -151,11 +149,11 @@ bool span_holds_decimal(struct span text)
 
 struct span span_next_word(struct span *text)
 {
-    while (text->start < text->end && !isalnum((uint8_t)*text->start)) {
+    while (text->start < text->end && !ascii_is_alnum(*text->start)) {
         text->start++;
     }
     const char *start = text->start;
-    while (text->start < text->end && (isalnum((uint8_t)*text->start) || *text->start == '_')) {
+    while (text->start < text->end && (ascii_is_alnum(*text->start) || *text->start == '_')) {
         text->start++;
     }
     return (struct span){start, text->start};

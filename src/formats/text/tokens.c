@@ -1,14 +1,13 @@
 #include "frond/formats/text/tokens.h"
 
+#include "frond/base/ascii.h"
 #include "frond/base/memory.h"
 #include "frond/base/text.h"
 #include "frond/formats/text/names.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MOST_CONSTANTS = 256, LONGEST_TEXT = 300, LONGEST_KEYWORD = 12 };
 
@@ -225,7 +224,7 @@ static bool scan_quoted(struct scanner *scanner)
     const bool is_formula =
         span_holds_decimal(inside) &&
         (span_count_numbers(inside) > 1 || memchr(at, '*', span_length(inside)) != NULL);
-    if (*inside.end != *at || is_formula || (at > scanner->text && isalnum((uint8_t)at[-1]))) {
+    if (*inside.end != *at || is_formula || (at > scanner->text && ascii_is_alnum(at[-1]))) {
         return false;
     }
     const bool is_value =
@@ -256,9 +255,9 @@ static bool scan_latex(struct scanner *scanner)
 
 static bool scan_sign(struct scanner *scanner)
 {
-    for (size_t i = 0; i < COUNT_OF(SIGNS) && !isalnum((uint8_t)*scanner->at); i++) {
+    for (size_t i = 0; i < COUNT_OF(SIGNS) && !ascii_is_alnum(*scanner->at); i++) {
         for (const char *sign = SIGNS[i].signs; *sign != '\0'; sign += strcspn(sign, " ") + 1) {
-            if (strncasecmp(scanner->at, sign, strcspn(sign, " ")) == 0) {
+            if (ascii_compare(scanner->at, sign, strcspn(sign, " ")) == 0) {
                 add(scanner, SIGNS[i].kind, scanner->at + strcspn(sign, " "));
                 return true;
             }
