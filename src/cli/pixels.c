@@ -80,6 +80,20 @@ static bool put(const struct tile *tile, void *context)
     return send_and_free(printer, &text);
 }
 
+static bool choose_graphics(struct printer *printer, enum protocol wanted, struct error *error)
+{
+    struct graphics *graphics = &printer->job.graphics;
+    if (printer->terminal == NULL) {
+        *graphics = abilities_choose(&(struct abilities){0}, wanted, environment_window());
+        return wanted != PROTOCOL_NONE ||
+               FAIL(error, "--pixels auto has no terminal to ask; say sixel, kitty or iterm");
+    }
+    struct error reason;
+    return terminal_start_pixels(printer->terminal, wanted, graphics, &reason) ||
+           FAIL(error, "%s%s", reason.message,
+                terminal_interrupted(printer->terminal) ? "" : "; -o FILE.png writes them");
+}
+
 static bool draw(struct printer *printer, const struct options *options, const struct setup *setup,
                  struct error *error)
 {
@@ -88,25 +102,16 @@ static bool draw(struct printer *printer, const struct options *options, const s
     struct graphics_job *job = &printer->job;
     struct scene scene = setup->scene;
     printer->columns = window.columns;
-    job->graphics = abilities_choose(&(struct abilities){0}, window);
-    if (printer->terminal != NULL) {
-        job->graphics = terminal_start_pixels(printer->terminal);
-        if (options->background == BACKGROUND_UNKNOWN) {
-            scene.appearance.medium.background = terminal_facts(printer->terminal).background;
-        }
+    if (!choose_graphics(printer, options->protocol, error)) {
+        return false;
     }
-    if (options->protocol != PROTOCOL_NONE) {
-        job->graphics.protocol = options->protocol;
+    if (!job->graphics.may_show_larger &&
+        (options->width > job->graphics.widest || options->height > job->graphics.tallest)) {
+        return FAIL(error, "this terminal shows images of up to %dx%d; give a smaller --size",
+                    job->graphics.widest, job->graphics.tallest);
     }
-    if (!watch(0, printer)) {
-        return FAIL(error, "it was stopped");
-    }
-    if (job->graphics.protocol == PROTOCOL_NONE) {
-        return FAIL(
-            error,
-            printer->terminal != NULL
-                ? "this terminal shows no pixels (sixel, kitty or iTerm2); -o FILE.png writes them"
-                : "--pixels auto has no terminal to ask; say sixel, kitty or iterm");
+    if (printer->terminal != NULL && options->background == BACKGROUND_UNKNOWN) {
+        scene.appearance.medium.background = terminal_facts(printer->terminal).background;
     }
     if (options->width == 0 && printer->terminal != NULL) {
         job->columns = window.columns;

@@ -8,8 +8,6 @@
 #include <stdlib.h>
 
 enum {
-    MOST_TILES = 15,    /* xterm forgets the oldest of more, */
-    WIDEST_TILE = 1000, /* and cuts off what is wider. */
     USUAL_COLOURS = 33, /* Each band of the autumn palette at four strengths, and the paper. */
     FEW_COLOURS = 17,
     PNG_COLOURS = 117,  /* These pack better, so there are three more hues between two bands. */
@@ -57,11 +55,12 @@ static void write_iterm(FILE *out, const uint8_t *png, size_t size, int32_t colu
     fputc('\a', out);
 }
 
-/* How a picture is cut up, in pixels. */
+/* How a picture is cut up. All but the place is in pixels. */
 struct tiling {
     int32_t width, height;
     int32_t tile_width, tile_height;
     int32_t cell_width, cell_height;
+    int32_t column, row; /* The cell of the picture's top left corner. */
 };
 
 static bool write_tile(FILE *out, const struct graphics_job *job, const struct tiling *tiling,
@@ -94,7 +93,8 @@ static bool put_tiles(const struct graphics_job *job, const struct tiling *tilin
         struct memory_stream bytes;
         going = write_tile(memory_stream_open(&bytes), job, tiling, &image, error);
         memory_stream_close(&bytes);
-        const struct tile tile = {left / tiling->cell_width, top / tiling->cell_height, bytes.bytes,
+        const struct tile tile = {tiling->column + left / tiling->cell_width,
+                                  tiling->row + top / tiling->cell_height, bytes.bytes,
                                   (double)top / tiling->height};
         going = going && (job->put(&tile, job->context) || FAIL(error, "it was stopped"));
         free(bytes.bytes);
@@ -107,11 +107,12 @@ static int32_t divide_up(int32_t whole, int32_t parts)
     return (whole + parts - 1) / parts;
 }
 
-/* Sixel is shown pixel for pixel. The others are scaled to their cells. */
+/* Sixel is shown pixel for pixel. The others are scaled to their cells. Where the terminal's
+ * images cannot fill all the cells, the picture takes the middle ones. */
 static struct tiling choose_tiling(const struct graphics_job *job)
 {
     if (job->columns == 0) {
-        return (struct tiling){job->width, job->height, job->width, job->height, 1, 1};
+        return (struct tiling){job->width, job->height, job->width, job->height, 1, 1, 0, 0};
     }
     const struct graphics *graphics = &job->graphics;
     const double scale = graphics->protocol == PROTOCOL_SIXEL
@@ -120,14 +121,22 @@ static struct tiling choose_tiling(const struct graphics_job *job)
     const int32_t cell_width = (int32_t)ceil(graphics->cell_width * scale);
     const int32_t cell_height =
         (int32_t)lround(cell_width * (double)graphics->cell_height / graphics->cell_width);
-    const int32_t across = divide_up(job->columns, WIDEST_TILE / cell_width);
-    const int32_t down = MAXIMUM(MOST_TILES / across, 1);
-    return (struct tiling){job->columns * cell_width,
-                           job->rows * cell_height,
-                           divide_up(job->columns, across) * cell_width,
-                           divide_up(job->rows, down) * cell_height,
+    const int32_t tile_columns = MAXIMUM(graphics->widest / cell_width, 1);
+    const int32_t tile_rows = MAXIMUM(graphics->tallest / cell_height, 1);
+    const int32_t least_down = MINIMUM(divide_up(job->rows, tile_rows), graphics->most_images);
+    const int32_t across =
+        MINIMUM(divide_up(job->columns, tile_columns), graphics->most_images / least_down);
+    const int32_t down = graphics->most_images / across;
+    const int32_t columns = MINIMUM(job->columns, across * tile_columns);
+    const int32_t rows = MINIMUM(job->rows, down * tile_rows);
+    return (struct tiling){columns * cell_width,
+                           rows * cell_height,
+                           divide_up(columns, across) * cell_width,
+                           divide_up(rows, down) * cell_height,
                            cell_width,
-                           cell_height};
+                           cell_height,
+                           (job->columns - columns) / 2,
+                           (job->rows - rows) / 2};
 }
 
 static size_t choose_colours(const struct graphics *graphics)

@@ -75,12 +75,9 @@ void sixel_write(FILE *out, const struct indexed_image *image)
 {
     /* Pixels that are not painted stay as they are, and all are square. */
     fprintf(out, "\033P0;1q\"1;1;%d;%d", image->width, image->height);
-    bool used[PIXELS_INDEXED_COLOURS];
-    find_colours(image, used);
+    /* tmux would define a skipped register in a way that makes xterm drop the image. */
     for (size_t colour = 0; colour < image->index->count; colour++) {
-        if (used[colour]) {
-            define_colour(out, colour, image->index->colours[colour]);
-        }
+        define_colour(out, colour, image->index->colours[colour]);
     }
     for (int32_t top = 0; top < image->height; top += STRIP_ROWS) {
         struct indexed_image strip = *image;

@@ -1,4 +1,5 @@
 /* The viewer's picture in real pixels, until the next key. */
+#include "frond/base/ascii.h"
 #include "frond/modes/modes.h"
 #include "frond/term/terminal.h"
 #include "frond/ui/loop.h"
@@ -82,19 +83,15 @@ void pixels_show(struct app *app)
     /* The key before may have changed the view. Text that went later would leave a hole. */
     viewport_work(&app->viewport, 0);
     const struct box box = app_layout(app).picture;
-    struct graphics_job job = {.graphics = terminal_start_pixels(app->terminal),
-                               .columns = box.width,
-                               .rows = box.height,
-                               .watch = watch,
-                               .put = put,
-                               .context = app};
-    app->repaint = false; /* That has seen to it. */
-    if (job.graphics.protocol == PROTOCOL_NONE) {
-        app_say(app, "%s",
-                terminal_interrupted(app->terminal) ? ""
-                : environment_meets_multiplexer()
-                    ? "This tmux or screen shows no pixels; try outside it, or w can write a PNG."
-                    : "This terminal shows no pixels (sixel, kitty or iTerm2); w can write a PNG.");
+    struct graphics_job job = {
+        .columns = box.width, .rows = box.height, .watch = watch, .put = put, .context = app};
+    /* Starting the pixels repaints the screen, and a later repaint would wipe them. */
+    app->repaint = false;
+    if (!terminal_start_pixels(app->terminal, PROTOCOL_NONE, &job.graphics, &error)) {
+        if (!terminal_interrupted(app->terminal)) {
+            app_say(app, "%c%s; w can write a PNG.", ascii_upper(error.message[0]),
+                    error.message + 1);
+        }
         return;
     }
     app_push(app, &pixels_mode);

@@ -1,18 +1,17 @@
 #include "frond/term/environment.h"
 
+#include "frond/base/ascii.h"
 #include "frond/base/memory.h"
 #include "frond/base/number.h"
 #include "frond/base/text.h"
 #include "frond/term/terminfo.h"
 #include "frond/term/tty.h"
 
-#include <ctype.h>
 #include <langinfo.h>
 #include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -42,7 +41,7 @@ static bool term_starts_with(const char *start)
 
 static bool names_utf8(const char *charset)
 {
-    return strncasecmp(charset, "UTF-8", 5) == 0 || strncasecmp(charset, "UTF8", 4) == 0;
+    return ascii_compare(charset, "UTF-8", 5) == 0 || ascii_compare(charset, "UTF8", 4) == 0;
 }
 
 /* Goes by the variables, since a locale that this machine lacks looks just like "C" to setlocale.
@@ -139,7 +138,7 @@ enum colour_depth environment_depth(bool views)
 enum background environment_background(void)
 {
     const char *last = strrchr(variable("COLORFGBG"), ';');
-    if (last == NULL || !isdigit((uint8_t)last[1])) {
+    if (last == NULL || !ascii_is_digit(last[1])) {
         return BACKGROUND_EITHER;
     }
     const long colour = strtol(last + 1, NULL, 10);
@@ -168,37 +167,64 @@ bool environment_is_gnu_screen(void)
            (term_starts_with("screen") && is_set("STY") && !is_set("TMUX"));
 }
 
-/* A session with no terminal attached has nothing to say. */
-static void ask_tmux(struct passage *passage)
+/* The terminal that is attached to tmux. */
+struct tmux_client {
+    char utf8[2], cell_width[8], name[128], features[512];
+};
+
+/* The tmux on the PATH may be of a version that cannot talk to the server. So this prefers the
+ * server's own program, which /proc has under the process ID in $TMUX. */
+static const char ASK_TMUX[] =
+    "exec 2>/dev/null </dev/null; id=${TMUX%,*}; server=/proc/${id##*,}; program=tmux; "
+    "grep -q ^tmux \"$server/comm\" && [ -x \"$server/exe\" ] && program=$server/exe; "
+    "\"$program\" display-message -p "
+    "'#{client_utf8} 0#{client_cell_width} #{client_termname} #{client_termfeatures}'";
+
+/* False outside tmux, and in a session with no terminal attached. */
+static bool ask_tmux(struct tmux_client *client)
 {
+    *client = (struct tmux_client){0};
+    if (!is_set("TMUX")) {
+        return false;
+    }
     // NOLINTNEXTLINE(cert-env33-c): the command is fixed.
-    FILE *tmux = popen("tmux display-message -p '#{client_utf8} #{client_termname} "
-                       "#{client_termfeatures}' 2>/dev/null </dev/null",
-                       "r");
+    FILE *tmux = popen(ASK_TMUX, "r");
     if (tmux == NULL) {
-        return;
+        return false;
     }
-    char utf8[2];
-    char name[128];
-    char features[512] = "";
-    if (fscanf(tmux, "%1[01] %127s %511s", utf8, name, features) >= 2) {
-        const bool has_many = strstr(features, "256") != NULL || strstr(features, "RGB") != NULL;
-        passage->utf8 = utf8[0] == '1';
-        passage->depth = !has_many && terminfo_named(name).depth == DEPTH_8 ? DEPTH_8 : DEPTH_TRUE;
-    }
+    const bool told = fscanf(tmux, "%1[01] %7s %127s %511s", client->utf8, client->cell_width,
+                             client->name, client->features) >= 3;
     pclose(tmux);
+    return told;
+}
+
+/* Without the size of a cell, tmux writes text in place of an image. */
+enum outer_sixel environment_outer_sixel(void)
+{
+    struct tmux_client client;
+    if (!ask_tmux(&client)) {
+        return OUTER_SIXEL_UNKNOWN;
+    }
+    return strstr(client.features, "sixel") != NULL && strtol(client.cell_width, NULL, 10) > 0
+               ? OUTER_SIXEL_SHOWN
+               : OUTER_SIXEL_LACKING;
 }
 
 /* Unless told otherwise, GNU screen takes UTF-8 only from a locale that this machine has. */
 struct passage environment_passage(void)
 {
     struct passage passage = {.utf8 = true, .depth = DEPTH_TRUE};
+    struct tmux_client client;
     if (isatty(STDOUT_FILENO) && environment_is_gnu_screen()) {
         const bool utf8 = setlocale(LC_CTYPE, "") != NULL && names_utf8(nl_langinfo(CODESET));
         adopt_utf8();
         passage = (struct passage){utf8 || !is_set("STY"), true, DEPTH_256};
-    } else if (isatty(STDOUT_FILENO) && is_set("TMUX")) {
-        ask_tmux(&passage);
+    } else if (isatty(STDOUT_FILENO) && ask_tmux(&client)) {
+        const bool has_many =
+            strstr(client.features, "256") != NULL || strstr(client.features, "RGB") != NULL;
+        passage.utf8 = client.utf8[0] == '1';
+        passage.depth =
+            !has_many && terminfo_named(client.name).depth == DEPTH_8 ? DEPTH_8 : DEPTH_TRUE;
     }
     return passage;
 }

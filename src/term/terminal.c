@@ -56,9 +56,11 @@ struct terminal {
     bool mouse_is_off; /* For the sake of Esc. */
     double greeted_by; /* No frame goes before this time or the first reply. */
     bool in_pixels;
-    enum protocol protocol; /* Of those. */
-    bool holds_event;       /* It interrupted them, and is yet to be taken. */
+    enum protocol protocol; /* By which the pixels are sent. */
+    bool holds_event;       /* An event interrupted the pixels, and is yet to be taken. */
     struct event held;
+    bool saves_typing;      /* Text that is typed now is meant for the shell. */
+    char typed_ahead[1024]; /* That text, which is given back at the end. */
     char rescue[256];
 };
 
@@ -187,7 +189,8 @@ int32_t terminal_close(struct terminal *terminal)
     if (terminal->display != NULL) {
         display_close(terminal->display);
     }
-    tty_close();
+    /* A key that stopped the picture is gone, and part of a command is worse than none. */
+    tty_close(terminal->holds_event || terminal_ended(terminal) ? "" : terminal->typed_ahead);
     fflush(stderr);
     setvbuf(stderr, NULL, _IONBF, 0);
     signals_release();
@@ -362,11 +365,25 @@ void terminal_repaint(struct terminal *terminal)
     display_repaint(terminal->display);
 }
 
+/* False for an event that is not text, or for which there is no room. */
+static bool save_typing(struct terminal *terminal, const struct event *event)
+{
+    const size_t length = strlen(terminal->typed_ahead);
+    const bool saves = terminal->saves_typing && event->kind == EVENT_KEY && !event->with_alt &&
+                       event->key < PRESS_UP && event->key != PRESS_ESCAPE &&
+                       length + TEXT_ENCODED_SIZE <= sizeof terminal->typed_ahead;
+    if (saves) {
+        text_encode(event->key, terminal->typed_ahead + length);
+    }
+    return saves;
+}
+
 /* The click that asked for the pixels is yet to be released, and that is no interruption. */
 static bool is_interrupted(struct terminal *terminal)
 {
     while (!terminal->holds_event && terminal_next_event(terminal, &terminal->held)) {
-        terminal->holds_event = terminal->held.kind != EVENT_RELEASE;
+        terminal->holds_event =
+            terminal->held.kind != EVENT_RELEASE && !save_typing(terminal, &terminal->held);
     }
     return terminal->holds_event || !terminal->in_pixels || terminal_ended(terminal);
 }
@@ -417,26 +434,45 @@ bool terminal_put_tile(struct terminal *terminal, const struct tile *tile)
 }
 
 /* A terminal that does not know the questions may print them, hence the clearing. */
-struct graphics terminal_start_pixels(struct terminal *terminal)
+static void ask_abilities(struct terminal *terminal)
 {
-    struct abilities *abilities = &terminal->decoder.abilities;
-    terminal->in_pixels = true;
-    terminal->protocol = PROTOCOL_NONE;
-    *abilities = (struct abilities){0};
-    const bool asked =
-        terminal->entry.ansi && terminal_send(terminal, environment_meets_multiplexer()
-                                                            ? ABILITIES_ASK
-                                                            : ABILITIES_ASK_KITTY ABILITIES_ASK);
+    const char *questions =
+        environment_meets_multiplexer() ? ABILITIES_ASK : ABILITIES_ASK_KITTY ABILITIES_ASK;
+    if (!terminal->entry.ansi || !terminal_send(terminal, questions)) {
+        return;
+    }
     const double deadline = clock_now() + ABILITIES_TIMEOUT;
-    while (asked && !is_interrupted(terminal) && !abilities->complete && clock_now() < deadline) {
+    while (!is_interrupted(terminal) && !terminal->decoder.abilities.complete &&
+           clock_now() < deadline) {
         terminal_wait(terminal, deadline - clock_now());
     }
-    if (asked && terminal->display != NULL) {
+    if (terminal->display != NULL) {
         display_repaint(terminal->display);
-    } else if (asked) {
+    } else {
         tty_write(CLEAR_LINE);
     }
-    const struct graphics graphics = abilities_choose(abilities, terminal->window);
-    terminal->protocol = graphics.protocol;
-    return graphics;
+}
+
+bool terminal_start_pixels(struct terminal *terminal, enum protocol wanted,
+                           struct graphics *graphics, struct error *error)
+{
+    struct abilities *abilities = &terminal->decoder.abilities;
+    *abilities = (struct abilities){0};
+    terminal->in_pixels = true;
+    terminal->protocol = PROTOCOL_NONE;
+    terminal->saves_typing = terminal->options.keeps_screen;
+    ask_abilities(terminal);
+    terminal->saves_typing = false;
+    if (is_interrupted(terminal)) {
+        return FAIL(error, "it was stopped");
+    }
+    if (!abilities_check(abilities, wanted, error)) {
+        return false;
+    }
+    *graphics = abilities_choose(abilities, wanted, terminal->window);
+    terminal->protocol = graphics->protocol;
+    if (graphics->protocol == PROTOCOL_SIXEL && terminal->entry.ansi) {
+        tty_write(abilities_sixel_setup(abilities));
+    }
+    return true;
 }

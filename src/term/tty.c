@@ -9,6 +9,7 @@
 #include <math.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/select.h>
 #include <termios.h>
 #include <unistd.h>
@@ -49,9 +50,14 @@ bool tty_open(struct tty_modes modes)
     return tty.keyboard >= 0;
 }
 
-void tty_close(void)
+void tty_close(const char *typed_ahead)
 {
     tty_leave();
+    for (; *typed_ahead != '\0'; typed_ahead++) {
+#ifdef TIOCSTI
+        ioctl(tty.keyboard, TIOCSTI, typed_ahead);
+#endif
+    }
     close(tty.keyboard);
 }
 

@@ -87,6 +87,17 @@ static void with_eight_colours_outside_tmux_the_fern_keeps_its_green(void **stat
     end(screen);
 }
 
+static void tmux_is_asked_even_if_the_one_on_the_path_cannot_reach_it(void **state)
+{
+    (void)state;
+    struct screen *screen = start(
+        "tmux", (struct launch){.script = "mkdir bin; ln -s /bin/false bin/tmux; " TMUX
+                                          "new-session env \"PATH=$HOME/bin:$PATH\" \"$FROND\"",
+                                .environment = WORDS("LANG")});
+    assert_shows(screen, "Barnsley fern - ascii");
+    end(screen);
+}
+
 static void gnu_screen_gets_no_true_colour(void **state)
 {
     (void)state;
@@ -134,15 +145,39 @@ static void their_unmarked_pastes_are_pastes(void **state)
     }
 }
 
+/* The terminal outside has no sixel, so this holds for a tmux of any version. */
+static void pixels_that_would_not_pass_are_refused(void **state)
+{
+    (void)state;
+    const char *const scripts[][2] = {{"tmux", IN_TMUX}, {"screen", GNU_SCREEN}};
+    for (size_t i = 0; i < COUNT_OF(scripts); i++) {
+        char script[1024];
+        snprintf(script, sizeof script,
+                 "echo '#!/bin/sh\n\"$REAL\" --pixels sixel || \"$REAL\" --pixels kitty || "
+                 "echo refused; read -r x' >both; chmod +x both; "
+                 "export REAL=\"$FROND\" FROND=\"$HOME/both\"; %s",
+                 scripts[i][1]);
+        skip_without(scripts[i][0]);
+        struct screen *screen = screen_open((struct pty_setup){.launch.script = script});
+        screen_await_text(screen, "refused");
+        assert_shows(screen, "shows no pixels");
+        screen_send(screen, ENTER);
+        assert_int_equal(screen_await_exit(screen), 0);
+        screen_close(screen);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(tmux_shows_what_a_terminal_would),
         cmocka_unit_test(without_utf8_the_fern_is_in_ascii),
         cmocka_unit_test(with_eight_colours_outside_tmux_the_fern_keeps_its_green),
+        cmocka_unit_test(tmux_is_asked_even_if_the_one_on_the_path_cannot_reach_it),
         cmocka_unit_test(gnu_screen_gets_no_true_colour),
         cmocka_unit_test(escape_works_in_gnu_screen),
         cmocka_unit_test(their_unmarked_pastes_are_pastes),
+        cmocka_unit_test(pixels_that_would_not_pass_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

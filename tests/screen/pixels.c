@@ -3,9 +3,12 @@
 #include "support/command.h"
 #include "support/graphics.h"
 #include "support/screen.h"
+#include "support/tables.h"
 #include "support/unit.h"
 
 #include <signal.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
 
 enum { COLUMNS = 40, ROWS = 14, PICTURE_ROWS = ROWS - 2 };
 enum { WIDTH = COLUMNS * CELL_PIXELS_ACROSS, HEIGHT = PICTURE_ROWS * CELL_PIXELS_DOWN };
@@ -283,6 +286,175 @@ static void a_terminal_that_cannot_gets_one_line(void **state)
     outcome_free(&outcome);
 }
 
+static void iterm2_gets_one_image_and_so_asks_leave_once(void **state)
+{
+    (void)state;
+    image_need_png();
+    struct screen *screen = view(SHOWS_ITERM);
+    screen_type(screen, "P");
+    assert_int_equal(image_count(screen), 1);
+    screen_quit(screen);
+}
+
+/* A tmux that lists sixel. Its command tells of the terminal outside as `client`. */
+static struct pty_setup in_tmux(void **state, const char *client, const char *const arguments[])
+{
+    char script[128];
+    snprintf(script, sizeof script, "#!/bin/sh\necho '%s'\n", client);
+    const struct path command = in_scratch(state, "tmux");
+    scratch_write(command.text, script);
+    chmod(command.text, 0700);
+    return (struct pty_setup){
+        .launch = {.arguments = arguments,
+                   .home = ((const struct path *)*state)->text,
+                   .script = "TMUX=socket PATH=$HOME:$PATH exec \"$FROND\" \"$@\""},
+        .abilities = TMUX_WITH_SIXEL};
+}
+
+static void assert_refuses(struct pty_setup setup, const char *reason)
+{
+    struct screen *screen = screen_open(setup);
+    assert_int_equal(screen_await_exit(screen), 1);
+    assert_contains(screen_row(screen, 0), reason);
+    assert_int_equal(image_count(screen), 0);
+    screen_close(screen);
+}
+
+static void assert_prints(struct pty_setup setup)
+{
+    struct screen *screen = screen_open(setup);
+    assert_int_equal(screen_await_exit(screen), 0);
+    assert_true(image_count(screen) > 0);
+    screen_close(screen);
+}
+
+static void tmux_gets_only_what_the_terminal_outside_will_show(void **state)
+{
+    const char *const lacking[] = {"1 09 xterm 256,title", "1 00 xterm 256,sixel"};
+    for (size_t i = 0; i < COUNT_OF(lacking); i++) {
+        struct screen *screen = screen_start(in_tmux(state, lacking[i], NULL));
+        screen_type(screen, "P");
+        assert_shows(screen, "The terminal outside tmux shows no pixels; w can write a PNG.");
+        assert_int_equal(image_count(screen), 0);
+        screen_quit(screen);
+        assert_refuses(in_tmux(state, lacking[i], WORDS("--pixels", "sixel")), "outside tmux");
+    }
+    assert_prints(in_tmux(state, "1 09 xterm sixel", WORDS("--pixels", "auto")));
+    assert_refuses(in_tmux(state, "1 09 xterm sixel", WORDS("--pixels", "kitty")), "only sixel");
+}
+
+static void a_tmux_on_another_machine_gets_sixel_only_by_name(void **state)
+{
+    (void)state;
+    struct pty_setup setup = {.launch.arguments = WORDS("--pixels", "auto"),
+                              .abilities = TMUX_WITH_SIXEL};
+    assert_refuses(setup, "--pixels sixel may work");
+    setup.launch.arguments = WORDS("--pixels", "sixel");
+    assert_prints(setup);
+}
+
+static void a_terminal_that_was_started_from_tmux_is_not_taken_for_it(void **state)
+{
+    struct pty_setup setup = in_tmux(state, "1 09 xterm 256", WORDS("--pixels", "auto"));
+    setup.abilities = XTERM("379");
+    assert_prints(setup);
+}
+
+/* Returns how many columns the images fill. They must fill all the picture's rows, in the middle.
+ */
+static int32_t columns_filled(struct pty_setup setup, int32_t columns, size_t most_images)
+{
+    enum { MANY_ROWS = 62, LARGEST_SIDE = 1000 };
+    setup.columns = columns;
+    setup.rows = MANY_ROWS;
+    struct screen *screen = screen_open(setup);
+    assert_int_equal(screen_await_exit(screen), 0);
+    const struct placed_images *images = emulator_images(screen->pty.emulator);
+    assert_in_range(images->count, 1, most_images);
+    int32_t area = 0;
+    for (size_t i = 0; i < images->count; i++) {
+        const struct image tile = graphics_decode(images->items[i].bytes.bytes);
+        assert_true(tile.width <= LARGEST_SIDE && tile.height <= LARGEST_SIDE);
+        area += tile.width * tile.height;
+        free(tile.pixels);
+    }
+    const int32_t filled = area / ((MANY_ROWS - 2) * CELL_PIXELS_ACROSS * CELL_PIXELS_DOWN);
+    assert_int_equal(images->items[0].column, (columns - filled) / 2);
+    screen_close(screen);
+    return filled;
+}
+
+static void tiles_are_as_few_and_as_small_as_the_terminal_needs(void **state)
+{
+    const char *const *arguments = WORDS("--pixels", "auto", "-n", "1000");
+    const struct pty_setup tmux = in_tmux(state, "1 09 xterm sixel", arguments);
+    const struct pty_setup xterm = {.launch.arguments = arguments, .abilities = XTERM("379")};
+    assert_int_equal(columns_filled(tmux, 80, 9), 80);
+    assert_int_equal(columns_filled(tmux, 500, 9), 444);
+    assert_int_equal(columns_filled(xterm, 500, 15), 500);
+}
+
+static void a_size_past_the_limit_of_the_terminal_is_refused(void **state)
+{
+    (void)state;
+    struct pty_setup setup = {.abilities = XTERM("379")};
+    setup.launch.arguments = WORDS("--pixels", "sixel", "--size", "1001x10");
+    assert_refuses(setup, "up to 1000x1000");
+    setup.launch.arguments = WORDS("--pixels", "sixel", "--size", "1000x10");
+    assert_prints(setup);
+    setup.launch.arguments = WORDS("--pixels", "sixel", "--size", "10x1001");
+    assert_refuses(setup, "up to 1000x1000");
+    setup.abilities = SHOWS_SIXEL;
+    assert_prints(setup);
+}
+
+static void xterm_is_asked_and_set_up_as_its_documents_say(void **state)
+{
+    (void)state;
+    const char *const terminals[] = {XTERM("368"), XTERM("369"), SHOWS_SIXEL};
+    for (size_t i = 0; i < COUNT_OF(terminals); i++) {
+        struct screen *screen = view(terminals[i]);
+        screen_type(screen, "P");
+        const char *output = screen->pty.output.bytes;
+        assert_contains(output, "\033[?1;1;0S\033[?2;4;0S");
+        const char *reset = strstr(output, "\033[?80l");
+        assert_int_equal(reset != NULL && reset<strstr(output, "\033P0;1q"), i> 0);
+        screen_quit(screen);
+    }
+}
+
+static void a_key_that_comes_before_the_answers_acts_in_the_viewer(void **state)
+{
+    (void)state;
+    struct screen *plain = view(NULL);
+    screen_type(plain, UP "+");
+    struct screen *screen = view(UP "+" SHOWS_SIXEL);
+    screen_type(screen, "P");
+    assert_screen_is(screen, screen_frame(plain));
+    screen_quit(screen);
+    screen_quit(plain);
+}
+
+/* Many systems let no program put keys back, and there the test types them again. */
+static void a_command_typed_before_the_answers_is_left_for_the_shell(void **state)
+{
+    (void)state;
+    struct screen *screen = screen_open((struct pty_setup){
+        .launch.script = "\"$FROND\" --pixels auto && echo drawn && read -r x && echo \"[$x]\"",
+        .abilities = "ls é\r" SHOWS_SIXEL});
+    screen_await_text(screen, "drawn");
+    assert_true(image_count(screen) > 0);
+    if (ioctl(screen->pty.slave, TIOCSTI, "\n") != 0) {
+        screen_send(screen, "ls é\r");
+    }
+    assert_int_equal(screen_await_exit(screen), 0);
+    assert_shows(screen, "[ls é]");
+    screen_close(screen);
+    assert_refuses((struct pty_setup){.launch.arguments = WORDS("--pixels", "auto"),
+                                      .abilities = "ls" LEFT SHOWS_SIXEL},
+                   "stopped");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -296,6 +468,15 @@ int main(void)
         cmocka_unit_test(no_way_out_leaves_an_image),
         cmocka_unit_test(on_a_slow_link_there_is_progress_and_a_key_interrupts),
         cmocka_unit_test(a_terminal_that_cannot_gets_one_line),
+        cmocka_unit_test(iterm2_gets_one_image_and_so_asks_leave_once),
+        WITH_SCRATCH(tmux_gets_only_what_the_terminal_outside_will_show),
+        cmocka_unit_test(a_tmux_on_another_machine_gets_sixel_only_by_name),
+        WITH_SCRATCH(a_terminal_that_was_started_from_tmux_is_not_taken_for_it),
+        WITH_SCRATCH(tiles_are_as_few_and_as_small_as_the_terminal_needs),
+        cmocka_unit_test(a_size_past_the_limit_of_the_terminal_is_refused),
+        cmocka_unit_test(xterm_is_asked_and_set_up_as_its_documents_say),
+        cmocka_unit_test(a_key_that_comes_before_the_answers_acts_in_the_viewer),
+        cmocka_unit_test(a_command_typed_before_the_answers_is_left_for_the_shell),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

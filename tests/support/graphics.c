@@ -54,6 +54,7 @@ static struct image decode_sixel(const char *text)
     image.height = take_number(&text, ";");
     image.pixels = memory_zeroed((size_t)image.width * (size_t)image.height, sizeof(rgb));
     rgb registers[256] = {0};
+    int32_t defined = 0;
     int32_t chosen = 0;
     int32_t column = 0;
     int32_t top = 0;
@@ -61,7 +62,10 @@ static struct image decode_sixel(const char *text)
         if (*text == '#') {
             chosen = take_number(&text, "#");
             assert_in_range(chosen, 0, COUNT_OF(registers) - 1);
-            registers[chosen] = *text == ';' ? take_colour(&text) : registers[chosen];
+            if (*text == ';') {
+                assert_int_equal(chosen, defined++); /* tmux needs them all, from 0. */
+                registers[chosen] = take_colour(&text);
+            }
         } else if (*text == '$' || *text == '-') {
             column = 0;
             top += *text++ == '-' ? 6 : 0;

@@ -14,6 +14,9 @@ struct graphics {
     enum protocol protocol;
     int32_t cell_width, cell_height; /* In pixels. */
     int32_t colours;                 /* Sixel's registers. */
+    int32_t widest, tallest;         /* The largest image, in pixels. */
+    bool may_show_larger;            /* Those two are only a safe guess. */
+    int32_t most_images;             /* On the screen at once. */
 };
 
 struct tile {

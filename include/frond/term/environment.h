@@ -59,6 +59,12 @@ struct passage {
 /* In tmux this runs a tmux command, so call it once. */
 struct passage environment_passage(void);
 
+enum outer_sixel { OUTER_SIXEL_UNKNOWN, OUTER_SIXEL_LACKING, OUTER_SIXEL_SHOWN };
+
+/* Whether tmux would send sixel to the terminal now attached to it. This runs a tmux command, so it
+ * is unknown if tmux is on another machine. */
+enum outer_sixel environment_outer_sixel(void);
+
 /* How many seconds the rest of a key's sequence may lag behind its Esc: ESCDELAY, if set. */
 double environment_escape_delay(void);
 

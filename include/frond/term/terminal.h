@@ -70,8 +70,10 @@ void terminal_repaint(struct terminal *terminal);
 
 /* Real pixels. These functions wait for the terminal, but only until they are interrupted. */
 
-/* Asks what the terminal can show. The next frame is sent whole. */
-struct graphics terminal_start_pixels(struct terminal *terminal);
+/* Asks what the terminal can show; see abilities_choose and abilities_check. False, with the
+ * reason, if it shows no pixels or the wait was interrupted. The next frame is sent whole. */
+bool terminal_start_pixels(struct terminal *terminal, enum protocol wanted,
+                           struct graphics *graphics, struct error *error);
 
 /* True once an event is waiting, the pixels are wiped or the run has ended. */
 bool terminal_interrupted(struct terminal *terminal);

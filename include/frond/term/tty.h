@@ -27,7 +27,9 @@ struct tty_input {
 int tty_open_keyboard(void);
 
 bool tty_open(struct tty_modes modes);
-void tty_close(void);
+
+/* Puts `typed_ahead` back for the next program to read, where the system allows that. */
+void tty_close(const char *typed_ahead);
 
 /* Sets the modes; may be repeated. In the background it stops until `fg`, and fails if a signal
  * ends that wait. */
