@@ -363,6 +363,28 @@ static void json_says_what_is_missing(void **state)
 }
 #endif
 
+static void four_numbers_above_the_maps_are_a_window_if_it_is_a_unit_each_way(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *numbers;
+        bool is_window;
+    } cases[] = {
+        {"2 2 3 3", true}, {"2 2 2.9 3", false}, {"2 2 3 2.9", false}, /* Corners. */
+        {"2 3 2 3", true}, {"2 2.9 2 3", false}, {"2 3 2 2.9", false}, /* Ranges. */
+        {"5 2 6 3", true}, {"5 6 2 3", true},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char text[128];
+        snprintf(text, sizeof text, "%s\n" HALF ".5\n.5 0 0 .5 1 0 .5\n", cases[i].numbers);
+        if (cases[i].is_window) {
+            assert_int_equal(tables_parse(text).table.count, 2);
+        } else {
+            assert_lacks(tables_objection(text).message, "window");
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -381,6 +403,7 @@ int main(void)
 #ifndef HAVE_JANSSON
         cmocka_unit_test(json_says_what_is_missing),
 #endif
+        cmocka_unit_test(four_numbers_above_the_maps_are_a_window_if_it_is_a_unit_each_way),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -2,6 +2,7 @@
 #include "frond/base/expression.h"
 #include "frond/base/memory.h"
 #include "frond/ifs/dimension.h"
+#include "frond/ifs/hull.h"
 #include "support/drawing.h"
 #include "support/unit.h"
 
@@ -137,6 +138,30 @@ static void dimensions_are_the_known_ones(void **state)
     assert_null(dimension_of(&table).kind);
 }
 
+/* All the maps turn and scale alike, and their shifts lie on a circle. */
+static bool finds_hull(size_t count, double degrees, double scale)
+{
+    struct affine maps[TABLE_MAX_MAPS];
+    for (size_t i = 0; i < count; i++) {
+        const struct affine shift = affine_turn(360.0 * (double)i / (double)count, 1);
+        maps[i] = affine_turn(degrees, scale);
+        maps[i].e = shift.a;
+        maps[i].f = shift.c;
+    }
+    struct reach reach = reach_of_nothing();
+    return hull_reach(maps, count, (struct point){0, 0}, &reach);
+}
+
+/* Each of these tables has a hull, but to wait for it would hold up the editor. */
+static void the_search_for_a_hull_ends_after_many_rounds_or_many_points(void **state)
+{
+    (void)state;
+    assert_true(finds_hull(2, 180, 0.98));
+    assert_false(finds_hull(2, 180, 0.995));
+    assert_true(finds_hull(100, 137, 0.1));
+    assert_false(finds_hull(100, 137, 0.9));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -145,6 +170,7 @@ int main(void)
         cmocka_unit_test(the_left_leaflet_has_its_published_scales_and_angles),
         cmocka_unit_test(any_map_goes_to_scales_and_angles_and_back),
         cmocka_unit_test(dimensions_are_the_known_ones),
+        cmocka_unit_test(the_search_for_a_hull_ends_after_many_rounds_or_many_points),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -53,6 +53,25 @@ static void the_stem_is_one_unbroken_line_at_any_zoom(void **state)
     fractal_free(&fractal);
 }
 
+/* A stem has no thickness, so nothing else of it is in view. */
+static void a_stem_just_inside_any_edge_is_drawn(void **state)
+{
+    (void)state;
+    const struct table fern = drawing_preset("barnsley");
+    struct fractal fractal;
+    drawing_grow(&fractal, &fern);
+    for (int32_t edge = 0; edge < 4; edge++) {
+        const struct grid_shape grid = {100, 100, 1};
+        struct view view = {fractal.shape, {0, 0.3}, 1e6, 90.0 * edge, 1, true};
+        view.center.x = 49.995 * view_project(&view, grid).dot.x;
+        const struct projection projection = view_project(&view, grid);
+        const struct mask lit = drawing_lit(&fractal, &projection);
+        assert_int_equal(mask_count(&lit), 100);
+        free(lit.dots);
+    }
+    fractal_free(&fractal);
+}
+
 static void an_even_fill_stays_filled(void **state)
 {
     (void)state;
@@ -166,6 +185,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(other_tables_and_places_match_subdivision),
         cmocka_unit_test(the_stem_is_one_unbroken_line_at_any_zoom),
+        cmocka_unit_test(a_stem_just_inside_any_edge_is_drawn),
         cmocka_unit_test(an_even_fill_stays_filled),
         cmocka_unit_test(hard_tables_keep_small_covers_and_say_so),
         cmocka_unit_test(the_address_is_the_maps_that_lead_there),
