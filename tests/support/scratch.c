@@ -30,6 +30,7 @@ struct path path_in_test_data(const char *name)
 {
     const char *folder = variable_or("FROND_TEST_DATA", "");
     if (folder[0] == '\0') {
+        print_message("FROND_TEST_DATA is unset\n"); /* .ci/run allows no other skip. */
         skip();
     }
     return path_join(folder, name);

@@ -13,7 +13,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define SSHD "/usr/sbin/sshd"
+/* sshd must be run by its full name, and is not on every user's PATH. */
+#define FIND_SSHD "PATH=$PATH:/usr/sbin; command -v sshd"
 
 /* $1 is the port. */
 static const char prepare_script[] =
@@ -43,8 +44,9 @@ static const char prepare_script[] =
 
 void skip_without(const char *command)
 {
-    struct outcome outcome = command_run(
-        (struct launch){.script = "command -v \"$1\" || exit 1", .arguments = WORDS(command)});
+    struct outcome outcome =
+        command_run((struct launch){.script = "PATH=$PATH:/usr/sbin; command -v \"$1\" || exit 1",
+                                    .arguments = WORDS(command)});
     const bool found = outcome.status == 0;
     outcome_free(&outcome);
     if (!found) {
@@ -79,8 +81,8 @@ static int start_sshd(const struct path *home)
         close(near);
         dup2(far, STDIN_FILENO);
         dup2(far, STDOUT_FILENO);
-        execl(SSHD, SSHD, "-i", "-f", path_join(home->text, "sshd_config").text, "-e", "-o",
-              "LogLevel=ERROR", (char *)NULL);
+        execl("/bin/sh", "sh", "-c", "exec \"$(" FIND_SSHD ")\" -i -f \"$0\" -e -o LogLevel=ERROR",
+              path_join(home->text, "sshd_config").text, (char *)NULL);
         _exit(EXIT_FAILURE);
     }
     close(far);
@@ -117,7 +119,7 @@ static void prepare(const struct path *home, uint16_t port)
 
 struct server server_start(struct relay_limits limits)
 {
-    skip_without(SSHD);
+    skip_without("sshd");
     skip_without("ssh");
     struct server server = {.home = scratch_make()};
     struct sockaddr_in address;
