@@ -19,6 +19,7 @@ enum {
     /* With no bounds, every band and every sample plays the whole game, so there are fewer. */
     UNBOUNDED_BAND_DOTS = 1050000,
     UNBOUNDED_SAMPLE_ROWS = 4,
+    LEAST_REPLAYED_POINTS = 100000000, /* See is_replayed. */
     OVERVIEW_SIDE = 512,
 };
 
@@ -388,6 +389,16 @@ static void measure_shading(struct raster *raster)
     }
 }
 
+/* True if each of several bands would play all the points, whose number is ours to choose. Time
+ * then goes as dots times points, so such a picture has one dot to a pixel, and fewer points. Its
+ * faint parts are grainier, but show as far out. */
+static bool is_replayed(const struct raster *raster)
+{
+    return !raster->fractal->bounded && raster->scene.figure.kind == FIGURE_ATTRACTOR &&
+           raster->scene.points == 0 && !raster->request.animated &&
+           raster->request.width * raster->request.height > UNBOUNDED_BAND_DOTS / 4;
+}
+
 /* Many points are split by pieces, so that a band plays only its own. Those that the user has
  * counted still fall as the plain game's would. */
 static void plan_points(struct raster *raster, uint32_t threads)
@@ -396,7 +407,9 @@ static void plan_points(struct raster *raster, uint32_t threads)
         !raster->request.animated && raster->scene.figure.kind == FIGURE_ATTRACTOR;
     const uint64_t counted = is_counted ? raster->scene.points : 0;
     const uint64_t settling = render_settling_points(&raster->projection);
-    raster->points = counted > 0 ? counted : settling * POINTS_FACTOR;
+    const uint64_t chosen =
+        is_replayed(raster) ? MAXIMUM(settling, LEAST_REPLAYED_POINTS) : settling * POINTS_FACTOR;
+    raster->points = counted > 0 ? counted : chosen;
     raster->plan =
         render_start(raster->fractal, &raster->projection,
                      &(struct render_request){
@@ -451,10 +464,11 @@ struct raster *raster_start(const struct fractal *fractal, const struct scene *s
                             const struct raster_request *request)
 {
     struct raster *raster = memory_zeroed(1, sizeof *raster);
-    const int32_t fineness = request->width * request->height <= MOST_OVERSAMPLED_PIXELS ? 2 : 1;
     raster->scene = *scene;
     raster->fractal = fractal;
     raster->request = *request;
+    const int32_t fineness =
+        request->width * request->height <= MOST_OVERSAMPLED_PIXELS && !is_replayed(raster) ? 2 : 1;
     raster->fineness = fineness;
     const struct grid_shape grid = {request->width * fineness, request->height * fineness, 1};
     raster->projection = scene_is_slide(scene) ? slide_project(&scene->view, grid)

@@ -1,9 +1,11 @@
-/* Points a second on 400x200 dots, beside flam3, a textbook loop and the increments alone. */
+/* Points a second on 400x200 dots, beside flam3, a textbook loop and the increments alone. Then
+ * the time of a PNG of tables with no hull, beside the fern's. */
 #include "frond/base/clock.h"
 #include "frond/base/memory.h"
 #include "frond/paint/sketch.h"
 #include "support/command.h"
 #include "support/drawing.h"
+#include "support/scratch.h"
 #include "support/yardstick.h"
 
 #include <math.h>
@@ -126,6 +128,29 @@ static double lattice_rate(int32_t side)
     return rate;
 }
 
+static double png_seconds(const char *table)
+{
+    return yardstick_command(
+        (struct launch){WORDS(table != NULL ? "-" : "barnsley", "-o", "a.png"), .input = table},
+        RUNS);
+}
+
+static void report_pngs(void)
+{
+    static const char *const names[] = {"fern-1.1.csv",  "heavy-tail.csv", "no-fixed-point.csv",
+                                        "stretchy3.csv", "stretchy5.csv",  "two-spirals.csv"};
+    const double fern = png_seconds(NULL);
+    printf("%-34s %8s %9s\n", "A PNG of a table with no hull", "seconds", "x fern");
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const struct path path = path_join(path_in_source("tests/data/walks").text, names[i]);
+        char *table = scratch_read(path.text, NULL);
+        const double seconds = png_seconds(table);
+        printf("%-34s %8.2f %9.1f\n", names[i], seconds, seconds / fern);
+        free(table);
+    }
+    puts("");
+}
+
 int main(void)
 {
     const struct table fern = drawing_preset("barnsley");
@@ -153,5 +178,6 @@ int main(void)
     printf("Two threads give %.2f times one.\n%s\n", two_threads / one_thread,
            isnan(marks.flam3) ? "Install flam3-utils to compare with flam3.\n" : "");
     fractal_free(&fractal);
+    report_pngs();
     return 0;
 }
