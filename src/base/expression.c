@@ -60,7 +60,7 @@ static double to_radians(double degrees)
     return degrees * PI / 180;
 }
 
-/* Those with no meaning when typed are for programs only. */
+/* The functions that can be called. `typed` is NULL for those that only programs have. */
 static const struct {
     const char *name;
     double (*typed)(double value);
@@ -154,7 +154,8 @@ static bool is_letter(const char *at)
                      (character >= 0x1d400 && character < 0x1d800) || character == U'′';
 }
 
-/* [i-1], (n), (1,i), _{n+1} or R's [[k]]; but not (0.5), (1,0), or the (0) of list.append(0). */
+/* The end of a subscript such as [i-1], (n), (1,i), _{n+1} or R's [[k]]; but not of (0.5), (1,0),
+ * or the (0) of list.append(0). */
 static const char *subscript_end(const char *name, const char *at)
 {
     const char *close = strchr("[](){}", *at);
@@ -183,7 +184,7 @@ static const char *subscript_end(const char *name, const char *at)
     return at;
 }
 
-/* "x n" is how a page's x with a subscript is copied. */
+/* A name may hold a space: a web page's x with a subscript n is copied as "x n". */
 const char *expression_name_end(const char *text)
 {
     const char *at = text;
@@ -249,7 +250,7 @@ static void add(struct sum *sum, const struct sum *other)
     }
 }
 
-/* In a program: 1..9 is a range, and 0.5f, 0.5d0, 0.5f32 and 0.5_dp have types. */
+/* Reads a number. In a program 1..9 is a range, and 0.5f, 0.5d0, 0.5f32 and 0.5_dp have types. */
 static bool read_number(struct parser *parser, struct sum *sum)
 {
     const char *end = parser->at + strspn(parser->at, in_program(parser) ? DIGITS : DIGITS ".,");
@@ -279,7 +280,7 @@ static bool read_number(struct parser *parser, struct sum *sum)
     return read;
 }
 
-/* In a program it may be Math.sqrt, sqrtf or np.pi. */
+/* True if the text spells this name. A program may add to it: Math.sqrt, sqrtf or np.pi. */
 static bool is_called(const struct parser *parser, const char *start, const char *end,
                       const char *name)
 {
@@ -319,7 +320,7 @@ static bool read_variable(struct parser *parser, struct sum *sum)
     return true;
 }
 
-/* A program's pow(base, exponent). */
+/* Reads the arguments of a program's pow(base, exponent). */
 static bool read_pow(struct parser *parser, struct sum *sum, const char *start)
 {
     struct sum power = {0};
@@ -410,7 +411,7 @@ static bool read_power(struct parser *parser, struct sum *sum)
     }
     if (in_program(parser) && (text_starts_with(parser->at, ".toFloat()") ||
                                text_starts_with(parser->at, ".toDouble()"))) {
-        parser->at = strchr(parser->at, ')') + 1; /* Kotlin's. */
+        parser->at = strchr(parser->at, ')') + 1; /* Kotlin's cast. */
     }
     const char *end = parser->at;
     struct sum power = {0};
@@ -443,7 +444,8 @@ static bool read_factor(struct parser *parser, struct sum *sum)
     return read;
 }
 
-/* The x of 0.5 x; but not the word in "< 0.5 then", nor the y of "x = 0 y = 1". */
+/* True before a factor that has no operator, as the x of 0.5 x; but not before the word in "< 0.5
+ * then", nor the y of "x = 0 y = 1". */
 static bool is_implied_factor(struct parser *parser)
 {
     peek(parser);

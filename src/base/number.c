@@ -40,7 +40,7 @@ static bool respell(const char *text, char plain[LONGEST_NUMBER])
     return *text == '\0';
 }
 
-/* Plain decimal only: strtod alone would also take hexadecimal, "nan" and "inf". */
+/* Reads a plain decimal. strtod alone would also take hexadecimal, "nan" and "inf". */
 static bool read_decimal(const char **cursor, double *value)
 {
     char *end = NULL;
@@ -58,7 +58,8 @@ static bool names_no_finite_value(const char *plain)
     return *end == '\0' && !isfinite(value);
 }
 
-/* Moves the point in the text: dividing by 100 would round a second time and miss 0.07. */
+/* Divides by 100 by moving the point in the text. A true division would round a second time and
+ * miss 0.07. */
 static double hundredth(double value)
 {
     char text[64];

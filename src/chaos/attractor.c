@@ -12,12 +12,12 @@ enum {
     MEMORIES_TO_ENTER = 20,
     LEAST_SPACING = 16,
     MOST_SAMPLED_STEPS = 500000,
-    GLANCE_SIZE = 256,
+    SMALL_SAMPLE_SIZE = 256,
     SAMPLE_SIZE = 16384,
     STRAYS = 8, /* Of the sample, how many of the farthest on each side are strays. */
 };
 
-/* The rest are given this many times the room that they take, about their mean. */
+/* A sample's room is this many times the box that it takes without its strays, about its mean. */
 static const double SAMPLE_ROOM = 1.75;
 
 /* A map is at least this likely in the sample, so that its part is not taken for strays. */
@@ -128,7 +128,8 @@ static struct bounds room_for_sample(const struct game *game, size_t count)
         mean.y + SAMPLE_ROOM * (box.ymin - mean.y), mean.y + SAMPLE_ROOM * (box.ymax - mean.y)};
 }
 
-/* But for rounding, which is all that a line or a point has across it. */
+/* True if the room holds the hull, allowing for rounding, which is all the width that a line or a
+ * point has. */
 static bool holds_hull(struct bounds room, const struct reach *hull)
 {
     const struct bounds box = reach_bounds(hull);
@@ -139,12 +140,12 @@ static bool holds_hull(struct bounds room, const struct reach *hull)
 }
 
 /* The hull is cut to the sample's room, so the result changes smoothly even as the hull runs away.
- * A glance is enough for most tables. */
+ * A small sample is enough to show that most hulls need no cut. */
 bool attractor_subject(const struct game *game, const struct reach *hull, struct reach *subject)
 {
     struct game raised = *game;
     game_raise_rare(&raised, LEAST_SAMPLED_SHARE);
-    struct bounds room = room_for_sample(&raised, GLANCE_SIZE);
+    struct bounds room = room_for_sample(&raised, SMALL_SAMPLE_SIZE);
     if (hull == NULL || !holds_hull(room, hull)) {
         room = room_for_sample(&raised, SAMPLE_SIZE);
     }

@@ -101,10 +101,10 @@ static void remove_losers(struct patches *patches)
     patches->count = kept;
 }
 
-/* Of the patches larger than the view, keeps a random few of each group that lies in the same
- * place, about `most` in all. Unless `hurried`, every line keeps one, since lines side by side can
- * fill an area. Survivors take over the share of the others, so density stays right on average.
- * Returns false if detail may have been lost, which is not so for copies of one line. */
+/* Thins the patches larger than the view to a random few of each group that lies in the same place,
+ * about `most` in all. Unless `hurried`, every line keeps one, since lines side by side can fill an
+ * area. Survivors take over the share of the others, so density stays right on average. Returns
+ * false if detail may have been lost, which is not so for copies of one line. */
 static bool sample_patches(struct patches *patches, size_t most, bool hurried, random_stream stream)
 {
     if (patches->count <= KEPT_OF_A_LINE) {
@@ -151,7 +151,7 @@ enum {
     GIVE_UP_AFTER = 200000,
 };
 
-/* A piece larger than this, in views, is split if less than that share of it is in view. */
+/* A piece larger than WASTEFUL_SIZE views is split if less than WASTEFUL_SHARE of it is in view. */
 static const double WASTEFUL_SIZE = 0.25;
 static const double WASTEFUL_SHARE = 0.7;
 
@@ -188,7 +188,7 @@ static void add(struct patches *patches, const struct patch *patch)
     patches->count++;
 }
 
-/* False if the piece is out of view. */
+/* Makes the patch of a piece. False if the piece is out of view. */
 static bool measure(const struct descent *descent, const struct piece *piece, struct patch *patch)
 {
     struct polygon outline;
@@ -278,7 +278,8 @@ static void finish_depth(struct descent *descent)
     descent->parent = 0;
 }
 
-/* Twice what the slowest map needs. A piece that is still large by then never shrinks. */
+/* The greatest depth to search: twice what the slowest map needs. A piece that is still large by
+ * then never shrinks. */
 static size_t deepest(const struct game *game, double size)
 {
     double slowest = USUAL_GROWTH;
@@ -291,7 +292,7 @@ static size_t deepest(const struct game *game, double size)
     return (size_t)fmin(2 * log(64 * fmax(size, 1)) / -log(slowest), GIVE_UP_AFTER);
 }
 
-/* No two are equal, so the order, and with it the picture, is the same with any qsort. */
+/* Orders patches by part. No two compare equal, so the picture is the same with any qsort. */
 static int compare_parts(const void *first, const void *second)
 {
     const struct patch *p = first;
@@ -337,7 +338,8 @@ static bool plain_suffices(const struct descent *descent)
            cover_plain_share(descent->fractal, &descent->projection) >= AMPLE_SHARE;
 }
 
-/* Where there are no bounds, any part may stray into view. */
+/* Adds a plain patch for every map, even one that seems out of view: with no bounds, its points may
+ * stray in. */
 static void add_plain_game(struct descent *descent)
 {
     const struct fractal *fractal = descent->fractal;

@@ -62,8 +62,8 @@ void game_raise_rare(struct game *game, double least)
     share_out_draws(game);
 }
 
-/* By each map's own growth, which is rough where they do not commute. A map that flattens cuts the
- * memory short only when it fires. */
+/* The estimate goes by each map's own growth, which is rough where the maps do not commute. A map
+ * that flattens cuts the memory short only when it fires. */
 double game_memory(const struct game *game)
 {
     double forgotten = 0;

@@ -14,7 +14,7 @@ enum { LONGEST_GAP_REPLAY = 200000 };
 /* Below this a gap is 0. Shrinking alone could stick at the least double for ever. */
 static const double LEAST_GAP = 1e-300;
 
-/* A walk over known ground, with the next forced step in hand. */
+/* A walk through steps already taken. `forced` is the index of the next forced step. */
 struct replay {
     struct walk walk;
     size_t forced;
@@ -52,7 +52,8 @@ static struct replay replay_at(const struct history *history, uint64_t step)
     return replay;
 }
 
-/* Steps are taken back in reverse, so a dot's first hit is the last to go, and its part holds. */
+/* Adds a point to the trail, or takes it away. Steps are taken back in reverse, so a dot's first
+ * hit is the last to go, and its part stays right. */
 static inline void plot(const struct history *history, struct point point, map_index map,
                         uint64_t change)
 {
@@ -76,7 +77,7 @@ static void clear_trail(struct history *history)
     history->plotted = 0;
 }
 
-/* Forced steps stay, for the caller to cut. */
+/* Goes back to step 0, but leaves the forced steps for the caller to cut. */
 static void return_to_start(struct history *history)
 {
     history->walk = (struct walk){.stream = history->walk.stream, .at = history->start};

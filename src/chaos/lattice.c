@@ -7,16 +7,17 @@ enum {
     MOST_MAPS = 256,
 };
 
-/* Once the draw has no more to say than its neighbours', any point of the attractor will do. */
+/* The point that a draw stands for. Its digits pick maps until they no longer tell it from the next
+ * draw of the lattice; those maps are applied to `start`, any point of the attractor. */
 static struct point point_of(const struct game *game, double draw, struct point start)
 {
     map_index maps[MOST_MAPS];
     size_t count = 0;
-    for (double reach = 1.0 / LATTICE_SIZE; reach < 1 && count < MOST_MAPS; count++) {
+    for (double precision = 1.0 / LATTICE_SIZE; precision < 1 && count < MOST_MAPS; count++) {
         const map_index map = game_pick(game, draw);
         draw = (draw - (map > 0 ? game->limits[map - 1] : 0)) / game->shares[map];
         draw = draw < 1 ? draw : 0; /* Only by rounding. */
-        reach /= game->shares[map];
+        precision /= game->shares[map];
         maps[count] = map;
     }
     while (count > 0) {

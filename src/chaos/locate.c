@@ -11,7 +11,7 @@
 
 enum { BEAM = 16, MOST_LOOKED_AT = 40000, MOST_REPEATS = 10000 };
 
-/* In views. */
+/* These three are shares of the view's size. */
 static const double NEAR_THE_MIDDLE = 0.1;
 static const double FOLIAGE_SLACK = 0.06;
 static const double ADDRESSED_SIZE = 0.95;
@@ -27,7 +27,7 @@ struct letter {
 
 struct candidate {
     struct piece piece;
-    double could_be, is; /* Distances from the middle, in dots. */
+    double least_distance, distance; /* In dots from the middle, to its outline and its landmark. */
     struct point landmark;
     size_t address;
     bool fits; /* It, or a piece around it, fits the view: the address is complete. */
@@ -38,7 +38,7 @@ struct beam {
     struct candidate items[BEAM + 1];
 };
 
-struct search {
+struct beam_search {
     const struct fractal *fractal;
     const struct projection *projection;
     enum locate_among among;
@@ -47,7 +47,7 @@ struct search {
     size_t letter_count, letter_capacity, looked_at;
 };
 
-static size_t add_letter(struct search *search, struct letter letter)
+static size_t add_letter(struct beam_search *search, struct letter letter)
 {
     search->letters = memory_reserve(search->letters, &search->letter_capacity,
                                      search->letter_count + 1, sizeof letter);
@@ -57,8 +57,9 @@ static size_t add_letter(struct search *search, struct letter letter)
 
 static bool is_nearer(const struct candidate *first, const struct candidate *second)
 {
-    return first->could_be != second->could_be ? first->could_be < second->could_be
-                                               : first->is < second->is;
+    return first->least_distance != second->least_distance
+               ? first->least_distance < second->least_distance
+               : first->distance < second->distance;
 }
 
 static void insert(struct beam *beam, const struct candidate *candidate)
@@ -71,7 +72,7 @@ static void insert(struct beam *beam, const struct candidate *candidate)
     beam->count += beam->count < BEAM ? 1 : 0;
 }
 
-static void consider(struct search *search, struct candidate *candidate, struct beam *beam)
+static void consider(struct beam_search *search, struct candidate *candidate, struct beam *beam)
 {
     struct polygon outline;
     piece_outline(&candidate->piece, search->fractal, &outline);
@@ -79,27 +80,28 @@ static void consider(struct search *search, struct candidate *candidate, struct 
     const struct point middle = projection_middle(search->projection);
     const struct affine map = piece_map(&candidate->piece, search->fractal->landmark, 1);
     candidate->landmark = (struct point){map.e, map.f};
-    candidate->is = hypot(map.e - middle.x, map.f - middle.y);
-    candidate->could_be = polygon_distance(&outline, middle);
+    candidate->distance = hypot(map.e - middle.x, map.f - middle.y);
+    candidate->least_distance = polygon_distance(&outline, middle);
     candidate->fits = candidate->fits || piece_size(&box, search->projection) <= 1;
     search->looked_at++;
-    if (candidate->is < search->best.is) {
+    if (candidate->distance < search->best.distance) {
         search->best = *candidate;
     }
     /* The very nearest foliage is a lonely tip; a larger piece's landmark lies in the thick. */
     const double slack =
         search->among == LOCATE_FOLIAGE ? FOLIAGE_SLACK * search->projection->height : 0.5;
-    const bool could_gain = candidate->could_be < WORTHWHILE * search->best.is - slack;
-    const bool lacks_address = !search->best.fits && candidate->could_be <= search->best.is;
+    const bool could_gain = candidate->least_distance < WORTHWHILE * search->best.distance - slack;
+    const bool lacks_address =
+        !search->best.fits && candidate->least_distance <= search->best.distance;
     if (could_gain || lacks_address) {
         insert(beam, candidate);
     }
-    if (candidate->fits && !search->best.fits && candidate->is < search->best.is + 1) {
+    if (candidate->fits && !search->best.fits && candidate->distance < search->best.distance + 1) {
         search->best = *candidate;
     }
 }
 
-static void consider_children(struct search *search, const struct candidate *parent,
+static void consider_children(struct beam_search *search, const struct candidate *parent,
                               struct beam *beam)
 {
     const struct game *game = fractal_game(search->fractal, parent->piece.node);
@@ -117,7 +119,8 @@ static void consider_children(struct search *search, const struct candidate *par
     }
 }
 
-/* The links run from the last letter to the first, so the text is built from its end. */
+/* Writes the address that ends in letter `last`. The links run backward, so the text is built from
+ * its end. */
 static void spell(const struct letter letters[], size_t last, char address[LOCATE_ADDRESS_SIZE])
 {
     address[0] = '\0';
@@ -147,8 +150,8 @@ static void spell(const struct letter letters[], size_t last, char address[LOCAT
 void locate_nearest(const struct fractal *fractal, const struct projection *projection,
                     enum locate_among among, struct location *location)
 {
-    struct search search = {
-        .fractal = fractal, .projection = projection, .among = among, .best.is = INFINITY};
+    struct beam_search search = {
+        .fractal = fractal, .projection = projection, .among = among, .best.distance = INFINITY};
     struct candidate whole = {.piece = piece_whole(projection)};
     whole.address = add_letter(&search, (struct letter){0});
     struct beam beam = {0};
@@ -199,7 +202,8 @@ bool locate_address(const struct fractal *fractal, const char *address, struct v
             piece = piece_child(&piece, fractal, fractal_game(fractal, piece.node), (size_t)map);
         }
     }
-    /* Measured apart from its place, since a deep piece is smaller than the rounding of that. */
+    /* The piece is measured at the origin, since a deep one is smaller than the rounding of its
+     * place. */
     const struct affine map = piece_map(&piece, (struct point){0, 0}, 1);
     const struct affine linear = affine_linear(&map);
     struct polygon outline;
@@ -216,7 +220,7 @@ bool locate_address(const struct fractal *fractal, const char *address, struct v
     return true;
 }
 
-/* In views: 0.5 at the edge of the grid. */
+/* How far a point is from the middle, in views: 0.5 at the edge of the grid. */
 static double off_middle(const struct projection *projection, struct point dots)
 {
     return fmax(fabs(dots.x / projection->width - 0.5), fabs(dots.y / projection->height - 0.5));

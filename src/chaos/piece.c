@@ -15,7 +15,7 @@ static inline struct pair exact_sum(double x, double y)
     return (struct pair){sum, (x - (sum - of_y)) + (y - of_y)};
 }
 
-/* Into halves of 26 bits, whose products are exact. */
+/* Splits a double into halves of 26 bits, whose products are exact. */
 static inline struct pair halves(double x)
 {
     const double scaled = (0x1p27 + 1) * x;
@@ -39,7 +39,7 @@ static inline struct pair sum(struct pair x, struct pair y)
     return exact_sum(large.rounded, large.rest + x.rest + y.rest);
 }
 
-/* The piece's map after another. Nothing else of the result is set. */
+/* Composes the piece's map with an inner one. Only the result's map and rest are set. */
 static struct piece compose(const struct piece *piece, const struct affine *inner)
 {
     const struct affine *map = &piece->map;

@@ -10,21 +10,23 @@
  * cover gives each as many, and shares out by area those that would have missed the view, so that
  * no piece starves. Weights then put the density right. */
 
-/* The least that goes by area, beside the plain game's 1. A fine cover is all about evenness. */
+/* The least share of the points that goes by area, where the plain game's is 1. A fine cover is
+ * meant to be even, so it gets more. */
 static const double LEAST_SPARE = 0.2;
 static const double LEAST_FINE_SPARE = 4;
 
-/* At this rate or more, what one piece lacks its neighbours make up for. The maple has 0.29. */
+/* At this filling rate or more, what one piece lacks its neighbours make up for. The maple's is
+ * 0.29. */
 static const double AMPLE_FILLING_RATE = 0.25;
 
 struct shares {
     double area;  /* Of the patches that are not plain. */
-    double spare; /* That goes by area. */
-    double split; /* All that they claim. */
+    double spare; /* The share of the points that goes by area. */
+    double split; /* The sum of those patches' shares, and the spare. */
     double plain_log_weight;
 };
 
-/* The plain patches claim 1 between them, and so do the others. */
+/* A patch's share of the points. Those of the plain patches add up to 1, and so do the others'. */
 static double claim(const struct shares *shares, const struct patch *patch)
 {
     const double share = exp(patch->piece.log_share);
@@ -38,7 +40,8 @@ static double log_weight(const struct shares *shares, const struct patch *patch)
                         : patch->piece.log_share - log(claim(shares, patch));
 }
 
-/* Plain points beside a cover weigh what its own do, so that they show without standing out. */
+/* Works out the shares. Plain points beside a cover weigh as much as the cover's points, so that
+ * they show without standing out. */
 static struct shares share_out(const struct cover *cover, bool as_played)
 {
     const struct patch *end = cover->patches.items + cover->patches.count;
@@ -57,7 +60,7 @@ static struct shares share_out(const struct cover *cover, bool as_played)
     return shares;
 }
 
-/* Its points follow those of the last. */
+/* Appends a task, renumbering its points to follow those of the last. */
 static void add_task(struct plan *plan, struct task task)
 {
     const uint64_t first = plan->task_count > 0 ? plan->tasks[plan->task_count - 1].end : 0;

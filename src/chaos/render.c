@@ -19,10 +19,10 @@ enum {
     CHUNKS_A_THREAD = 8,         /* Less work than this does not repay starting a thread. */
 };
 
-/* In dots. A picture with a wider gap is starved. */
+/* A picture whose points leave a gap wider than this many dots is starved. */
 static const double WIDEST_GAP = 3;
 
-/* In the walkers' plane. A float cannot hold both the core and the reach of a wider picture. */
+/* The widest picture, in the walkers' plane, of which a float holds both the core and the reach. */
 static const double WIDEST_PLANE = 1e15;
 
 struct worker {
@@ -47,7 +47,7 @@ struct render {
     size_t worker_count;
 
     size_t layer;
-    _Atomic uint32_t next_chunk; /* Of that layer. Wider would need libatomic on some processors. */
+    _Atomic uint32_t next_chunk; /* Of that layer. 64 bits need libatomic on some processors. */
     double deadline;
 };
 
@@ -170,7 +170,7 @@ static void collect_layer(struct render *render, const struct layer *layer)
     }
 }
 
-static void hire_workers(struct render *render)
+static void make_workers(struct render *render)
 {
     const struct render_request *request = &render->request;
     density_reset(&render->density, render->width, render->height);
@@ -217,7 +217,8 @@ struct render *render_start_band(const struct render *whole, int32_t top, int32_
     return render;
 }
 
-/* Returns how many points are still needed. */
+/* Cuts the points to what the cover needs, making a lattice if it can. Returns how many are
+ * left. */
 static uint64_t save_points(struct render *render, const struct cover *cover)
 {
     double area = render->fractal->bounded ? 0 : INFINITY;
@@ -264,7 +265,7 @@ bool render_advance(struct render *render, double seconds)
         return false;
     }
     if (render->workers == NULL) {
-        hire_workers(render);
+        make_workers(render);
     }
     while (render->layer < render->plan.layer_count) {
         const struct layer *layer = &render->plan.layers[render->layer];

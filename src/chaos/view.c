@@ -86,7 +86,7 @@ static struct point turned_size(const struct polygon *shape, double degrees)
     return (struct point){fmax(box.xmax - box.xmin, least), fmax(box.ymax - box.ymin, least)};
 }
 
-/* `room` is the width over the height of the space for the picture. */
+/* The stretch to use. `room` is the width over the height of the space for the picture. */
 static double stretch_for(const struct view *view, struct point size, double room)
 {
     if (view->stretch != VIEW_AUTO_STRETCH) {

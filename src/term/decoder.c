@@ -12,17 +12,18 @@
 
 #define PASTE_END "\033[201~"
 
-/* Real sequences are far shorter. One that is not has its middle dropped, to bound the work. */
+/* The most bytes kept of one sequence. Real ones are far shorter; a longer one has its middle
+ * dropped, to bound the work. */
 enum { LONGEST_SEQUENCE = 1024 };
 
 /* Seconds of silence after which what has come is taken as all there is. */
-static const double STRAGGLER_PATIENCE = 0.15; /* For "[" soon after the Esc key. */
-static const double OPENER_PATIENCE = 0.5;     /* For ESC [, which may be two keys. */
-static const double PATIENCE = 5;              /* For what no one would type. */
-static const double BURST_PAUSE = 0.03;        /* Shorter than fingers are quick. */
-static const double PASTE_PAUSE = 0.2;         /* For a paste with no marks. */
+static const double SEQUEL_PATIENCE = 0.15; /* For "[" soon after the Esc key. */
+static const double OPENER_PATIENCE = 0.5;  /* For ESC [, which may be two keys. */
+static const double PATIENCE = 5;           /* For what no one would type. */
+static const double BURST_PAUSE = 0.03;     /* Shorter than fingers are quick. */
+static const double PASTE_PAUSE = 0.2;      /* For a paste with no marks. */
 
-enum outcome { OUTCOME_STARVED, OUTCOME_CONSUMED, OUTCOME_EVENT };
+enum outcome { OUTCOME_NEEDS_MORE, OUTCOME_CONSUMED, OUTCOME_EVENT };
 
 static void append(struct byte_list *list, const uint8_t *bytes, size_t size)
 {
@@ -58,36 +59,37 @@ void decoder_feed(struct decoder *decoder, const uint8_t *bytes, size_t size, do
         decoder->burst -= MINIMUM(decoder->burst, decoder->taken);
         decoder->taken = 0;
     }
-    if (now < decoder->straggler_until) {
+    if (now < decoder->sequel_until) {
         append(&decoder->input, &(uint8_t){PRESS_ESCAPE}, 1);
-        decoder->straggling = true;
+        decoder->escape_put_back = true;
     }
     if (now > decoder->arrival + BURST_PAUSE) {
         decoder->burst = decoder->input.size;
     }
     decoder->text_end = 0;
-    decoder->unsorted = true;
+    decoder->may_be_paste = true;
     append(&decoder->input, bytes, size);
-    decoder->straggler_until = -INFINITY;
+    decoder->sequel_until = -INFINITY;
     decoder->arrival = now;
-    decoder->starved = false;
+    decoder->needs_more = false;
 }
 
-/* An Esc that may be the start of a reply can wait, since the reply will soon show what it is. */
+/* The seconds to wait for more input. An Esc that may be the start of a reply can wait long, since
+ * the reply will soon show what it is. */
 static double timeout(const struct decoder *decoder)
 {
     if (decoder->pasting) {
         return decoder->unmarked ? PASTE_PAUSE : PATIENCE;
     }
     if (front(decoder)[0] != PRESS_ESCAPE) {
-        return decoder->unsorted ? BURST_PAUSE : PATIENCE;
+        return decoder->may_be_paste ? BURST_PAUSE : PATIENCE;
     }
     const size_t size = waiting(decoder);
-    if (size > OPENER_SIZE || (decoder->reply_due && !decoder->straggling)) {
+    if (size > OPENER_SIZE || (decoder->reply_due && !decoder->escape_put_back)) {
         return PATIENCE;
     }
-    if (decoder->straggling) {
-        return STRAGGLER_PATIENCE;
+    if (decoder->escape_put_back) {
+        return SEQUEL_PATIENCE;
     }
     return fmax(decoder->escape_delay, size == 1 ? 0 : OPENER_PATIENCE);
 }
@@ -97,7 +99,7 @@ double decoder_deadline(const struct decoder *decoder)
     if (waiting(decoder) == 0 && !decoder->pasting) {
         return INFINITY;
     }
-    return decoder->arrival + (decoder->starved ? timeout(decoder) : 0);
+    return decoder->arrival + (decoder->needs_more ? timeout(decoder) : 0);
 }
 
 static enum outcome press(keycode key, struct event *event)
@@ -106,7 +108,7 @@ static enum outcome press(keycode key, struct event *event)
     return OUTCOME_EVENT;
 }
 
-/* Bytes that are not UTF-8 are dropped. */
+/* Takes one character as a key. Bytes that are not UTF-8 are dropped. */
 static enum outcome take_character(struct decoder *decoder, bool late, struct event *event)
 {
     const uint8_t *bytes = front(decoder);
@@ -116,7 +118,7 @@ static enum outcome take_character(struct decoder *decoder, bool late, struct ev
         size++;
     }
     if (size < whole && size == waiting(decoder) && !late) {
-        return OUTCOME_STARVED;
+        return OUTCOME_NEEDS_MORE;
     }
     char text[TEXT_ENCODED_SIZE] = "";
     memcpy(text, bytes, size);
@@ -144,12 +146,13 @@ static size_t text_ahead(const struct decoder *decoder, size_t from)
     return end - from;
 }
 
-/* For the Esc at the front: takes it and the key behind it as one, if they may be. A script that
- * sends Esc and a letter among other keys means the two, but no script would want a word key. */
+/* Takes the Esc at the front and the key behind it as one Alt key, if they may be that. A script
+ * that sends Esc and a letter among other keys means the two, but no script would want a word
+ * key. */
 static bool take_alt_key(struct decoder *decoder, struct event *event)
 {
     const uint8_t *rest = front(decoder) + 1;
-    if (waiting(decoder) < 2 || decoder->straggling || decoder->burst == decoder->taken + 1) {
+    if (waiting(decoder) < 2 || decoder->escape_put_back || decoder->burst == decoder->taken + 1) {
         return false;
     }
     struct sequence key = {SEQUENCE_EVENT, 1, {.key = rest[0] == '\b' ? PRESS_BACKSPACE : rest[0]}};
@@ -175,21 +178,22 @@ static enum outcome take_escape_key(struct decoder *decoder, double now, struct 
         return OUTCOME_EVENT;
     }
     decoder->taken++;
-    if (decoder->straggling) {
-        decoder->straggling = false;
+    if (decoder->escape_put_back) {
+        decoder->escape_put_back = false;
         return OUTCOME_CONSUMED;
     }
     if (waiting(decoder) == 0) {
-        decoder->straggler_until = now + OPENER_PATIENCE;
+        decoder->sequel_until = now + OPENER_PATIENCE;
     }
     return press(PRESS_ESCAPE, event);
 }
 
-/* After the Esc key, "[q" is two more keys, where "[A" or "[0n" is the rest of a sequence. */
+/* True if what follows the Esc key was typed: "[q" is two more keys, where "[A" or "[0n" is the
+ * rest of a sequence. */
 static bool is_mere_typing(const struct decoder *decoder, const struct sequence *sequence)
 {
     static const char reports[] = "0123456789<>?M";
-    return decoder->straggling && waiting(decoder) > 2 && sequence->kind != SEQUENCE_EVENT &&
+    return decoder->escape_put_back && waiting(decoder) > 2 && sequence->kind != SEQUENCE_EVENT &&
            memchr(reports, front(decoder)[2], sizeof reports - 1) == NULL;
 }
 
@@ -220,13 +224,13 @@ static enum outcome take_sequence(struct decoder *decoder, double now, bool late
     }
     if (unfinished && !late) {
         drop_middle(decoder);
-        return OUTCOME_STARVED;
+        return OUTCOME_NEEDS_MORE;
     }
     if (sequence.kind == SEQUENCE_IGNORED) {
         abilities_note(&decoder->abilities, front(decoder), sequence.size);
     }
     decoder->taken += sequence.size;
-    decoder->straggling = false;
+    decoder->escape_put_back = false;
     if (sequence.kind == SEQUENCE_PASTE_START) {
         start_paste(decoder, false);
     } else if (sequence.kind == SEQUENCE_CURSOR_PLACE && decoder->column_due) {
@@ -280,7 +284,7 @@ static enum outcome take_paste(struct decoder *decoder, bool late, struct event 
     }
     if (may_start_with(decoder, PASTE_END) || may_start_with(decoder, TTY_REPLY)) {
         decoder->taken += late ? waiting(decoder) : 0;
-        return late ? finish_paste(decoder, event) : OUTCOME_STARVED;
+        return late ? finish_paste(decoder, event) : OUTCOME_NEEDS_MORE;
     }
     const uint8_t *escape = memchr(front(decoder) + 1, PRESS_ESCAPE, waiting(decoder) - 1);
     const size_t size = escape != NULL ? (size_t)(escape - front(decoder)) : waiting(decoder);
@@ -314,7 +318,7 @@ static size_t gaps_in(const uint8_t *line, size_t size)
 }
 
 /* Text is a paste once two of its lines have gaps, three in all. */
-static enum burst_kind burst_sort(const uint8_t *bytes, size_t size)
+static enum burst_kind burst_kind_of(const uint8_t *bytes, size_t size)
 {
     size_t lines = 0;
     size_t gaps = 0;
@@ -329,19 +333,20 @@ static enum burst_kind burst_sort(const uint8_t *bytes, size_t size)
     return lines >= 2 && gaps >= 3 ? BURST_PASTE : lines > 0 ? BURST_UNCLEAR : BURST_KEYS;
 }
 
-/* Holds back what starts as a paste would, until there is more of it or a pause. */
-static enum outcome sort_burst(struct decoder *decoder, bool late)
+/* Decides whether the newest bytes are keys or a paste. What starts as a paste would is held back
+ * until there is more of it or a pause. */
+static enum outcome classify_burst(struct decoder *decoder, bool late)
 {
     const size_t size = text_ahead(decoder, 0);
     const size_t rest = waiting(decoder) - size;
     const bool among_keys =
         size < LONGEST_SEQUENCE && rest > 0 &&
         memcmp(front(decoder) + size, TTY_REPLY, MINIMUM(rest, strlen(TTY_REPLY))) != 0;
-    const enum burst_kind kind = among_keys ? BURST_KEYS : burst_sort(front(decoder), size);
+    const enum burst_kind kind = among_keys ? BURST_KEYS : burst_kind_of(front(decoder), size);
     if (kind == BURST_UNCLEAR && !late) {
-        return OUTCOME_STARVED;
+        return OUTCOME_NEEDS_MORE;
     }
-    decoder->unsorted = false;
+    decoder->may_be_paste = false;
     if (kind == BURST_PASTE) {
         start_paste(decoder, true);
     }
@@ -351,7 +356,7 @@ static enum outcome sort_burst(struct decoder *decoder, bool late)
 static enum outcome take(struct decoder *decoder, double now, struct event *event)
 {
     if (waiting(decoder) == 0 && !decoder->pasting) {
-        return OUTCOME_STARVED;
+        return OUTCOME_NEEDS_MORE;
     }
     const bool late = now >= decoder->arrival + timeout(decoder);
     if (decoder->pasting) {
@@ -360,7 +365,8 @@ static enum outcome take(struct decoder *decoder, double now, struct event *even
     if (front(decoder)[0] == PRESS_ESCAPE) {
         return take_sequence(decoder, now, late, event);
     }
-    return decoder->unsorted ? sort_burst(decoder, late) : take_character(decoder, late, event);
+    return decoder->may_be_paste ? classify_burst(decoder, late)
+                                 : take_character(decoder, late, event);
 }
 
 bool decoder_next(struct decoder *decoder, double now, struct event *event)
@@ -369,6 +375,6 @@ bool decoder_next(struct decoder *decoder, double now, struct event *event)
     while (outcome == OUTCOME_CONSUMED) {
         outcome = take(decoder, now, event);
     }
-    decoder->starved = outcome == OUTCOME_STARVED;
+    decoder->needs_more = outcome == OUTCOME_NEEDS_MORE;
     return outcome == OUTCOME_EVENT;
 }

@@ -23,13 +23,14 @@ static enum colour_depth start_colours(enum colour_depth offered, enum colour_de
     }
     /* Fails only where there is no default background to keep; pairs then fail, and are plain. */
     use_default_colors();
-    /* Every entry numbers the first 8 colours alike. Past those, it has its one way. */
+    /* Every terminfo entry numbers the first 8 colours alike, but offers only one depth above
+     * that. */
     return wanted == DEPTH_8 ? DEPTH_8 : offered;
 }
 
 struct display *display_open(const struct terminfo *entry, enum colour_depth wanted)
 {
-    /* These would pin the size. */
+    /* Curses would keep to these variables rather than the window's size. */
     unsetenv("LINES");
     unsetenv("COLUMNS");
     SCREEN *screen = newterm(entry->name, stdout, stdin);

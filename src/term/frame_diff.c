@@ -15,7 +15,7 @@ enum {
 
 static const size_t ink_bytes[] = {[DEPTH_8] = 5, [DEPTH_256] = 11, [DEPTH_TRUE] = 20};
 
-/* Follows what curses will send. */
+/* Counts the bytes that curses will send. */
 struct meter {
     enum colour_depth depth;
     struct pen pen;

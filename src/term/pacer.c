@@ -10,7 +10,7 @@ enum {
     BANDS_IN_WINDOW = 4, /* Several, so that the link has work while a reply travels. */
 };
 
-/* All in seconds. */
+/* These five are in seconds. */
 static const double BACKLOG = 0.1;      /* How long bytes should queue at most. */
 static const double BURST = 0.2;        /* How much of a cap can be saved up. */
 static const double CAPPED_BAND = 0.05; /* How much of a cap one band takes. */
@@ -65,8 +65,8 @@ void pacer_sent(struct pacer *pacer, size_t bytes, double now)
     }
 }
 
-/* The link carried `load` bytes in `seconds`. A prompt reply shows only that it can do at least so
- * much; a late one to a real load shows that it can do no more. */
+/* Resizes the window, given that the link carried `load` bytes in `seconds`. A prompt reply shows
+ * only that it can do at least so much; a late one to a real load shows that it can do no more. */
 static void learn(struct pacer *pacer, size_t load, double seconds)
 {
     const bool light = load <= LEAST_WINDOW;

@@ -55,7 +55,7 @@ enum {
     WHEEL_DOWN = 65
 };
 
-/* Places count from 1 here. */
+/* The event for a mouse report, whose column and row count from 1. */
 static struct sequence pointed(int32_t button, int32_t column, int32_t row, size_t size)
 {
     struct event event = {.column = column - 1, .row = row - 1};
@@ -113,7 +113,7 @@ static void read_numbers(const uint8_t *bytes, size_t size, int32_t numbers[MOST
     }
 }
 
-/* A whole sequence that starts with ESC [ or ESC O. */
+/* Interprets a whole sequence that starts with ESC [ or ESC O. */
 static struct sequence interpret_control(const uint8_t *bytes, size_t size)
 {
     enum { PASTE_START = 200, WITH_SHIFT = 2, KEYPAD_SHIFT = 'p' - '0' };
@@ -145,7 +145,8 @@ static struct sequence interpret_control(const uint8_t *bytes, size_t size)
     return key;
 }
 
-/* Parameters, then one final byte. rxvt alone ends some keys with '$', after a single number. */
+/* Reads a control sequence: parameters, then one final byte. rxvt alone ends some keys with '$',
+ * after a single number. */
 static struct sequence read_control(const uint8_t *bytes, size_t size)
 {
     bool only_digits = true;
@@ -182,7 +183,7 @@ static enum sequence_kind interpret_string(const uint8_t *bytes, size_t size)
     return brightness > 0.5 ? SEQUENCE_LIGHT_BACKGROUND : SEQUENCE_DARK_BACKGROUND;
 }
 
-/* Text up to BEL or ESC \. Any other control character breaks it off. */
+/* Reads a string sequence: text up to BEL or ESC \. Any other control character breaks it off. */
 static struct sequence read_string(const uint8_t *bytes, size_t size)
 {
     size_t end = OPENER_SIZE;
@@ -210,7 +211,7 @@ static bool opens_string(uint8_t opener, uint8_t next)
 struct sequence sequence_read(const uint8_t *bytes, size_t size)
 {
     static const char openers[] = "[O]P_^X";
-    if (size > 1 && bytes[1] == PRESS_TAB) { /* The Linux console's. */
+    if (size > 1 && bytes[1] == PRESS_TAB) { /* The Linux console's Shift-Tab. */
         return pressed(PRESS_BACK_TAB, OPENER_SIZE);
     }
     if (size > 1 && memchr(openers, bytes[1], sizeof openers - 1) == NULL) {

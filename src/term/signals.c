@@ -35,7 +35,7 @@ static struct sigaction previous[COUNT_OF(caught)];
 static atomic_int resized, suspend, continued, ending;
 
 /* A byte in this pipe ends the loop's wait, even if the signal came just before the wait began. */
-static int alarm_pipe[2];
+static int wakeup_pipe[2];
 
 static void on_news(int number, siginfo_t *info, void *context)
 {
@@ -51,7 +51,7 @@ static void on_news(int number, siginfo_t *info, void *context)
         ending = number;
     }
     const int saved = errno;
-    const ssize_t written = write(alarm_pipe[1], "", 1);
+    const ssize_t written = write(wakeup_pipe[1], "", 1);
     (void)written; /* A full pipe is readable already. */
     errno = saved;
 }
@@ -95,11 +95,11 @@ static void provide_stack(void)
 
 bool signals_catch(void)
 {
-    if (pipe(alarm_pipe) != 0) {
+    if (pipe(wakeup_pipe) != 0) {
         return false;
     }
-    fcntl(alarm_pipe[0], F_SETFL, O_NONBLOCK);
-    fcntl(alarm_pipe[1], F_SETFL, O_NONBLOCK);
+    fcntl(wakeup_pipe[0], F_SETFL, O_NONBLOCK);
+    fcntl(wakeup_pipe[1], F_SETFL, O_NONBLOCK);
     provide_stack();
     for (size_t i = 0; i < COUNT_OF(caught); i++) {
         struct sigaction action = {.sa_sigaction = caught[i].handler,
@@ -116,19 +116,19 @@ bool signals_catch(void)
 void signals_release(void)
 {
     restore_handlers();
-    close(alarm_pipe[0]);
-    close(alarm_pipe[1]);
+    close(wakeup_pipe[0]);
+    close(wakeup_pipe[1]);
 }
 
-int signals_alarm(void)
+int signals_wakeup(void)
 {
-    return alarm_pipe[0];
+    return wakeup_pipe[0];
 }
 
 struct signal_news signals_take(void)
 {
     char bytes[64];
-    while (read(alarm_pipe[0], bytes, sizeof bytes) > 0) {
+    while (read(wakeup_pipe[0], bytes, sizeof bytes) > 0) {
     }
     return (struct signal_news){.resized = atomic_exchange(&resized, false),
                                 .suspend = atomic_exchange(&suspend, false),

@@ -33,7 +33,7 @@
 enum { WIDENED_COLUMN = 5, GARBLED_COLUMN = 7 };
 
 /* Seconds for which the first frame waits for answers that come from afar, to be sent only once. */
-static const double GREETING_TIMEOUT = 0.25;
+static const double FIRST_FRAME_TIMEOUT = 0.25;
 
 /* Seconds for which a terminal may think about what it can show. */
 static const double ABILITIES_TIMEOUT = 3;
@@ -49,12 +49,12 @@ struct terminal {
     struct decoder decoder;
     struct pacer pacer;
     double last_read;
-    /* Only a wait makes this true. So the caller always has the chance to show a newer frame before
-     * the room goes to the rest of an older one. */
+    /* The link has room. Only a wait makes this true, so the caller always has the chance to show a
+     * newer frame before the room goes to the rest of an older one. */
     bool ready;
     bool hung_up;
-    bool mouse_is_off; /* For the sake of Esc. */
-    double greeted_by; /* No frame goes before this time or the first reply. */
+    bool mouse_is_off;     /* So that GNU screen passes Esc on. */
+    double first_frame_by; /* No frame goes before this time or the first reply. */
     bool in_pixels;
     enum protocol protocol; /* By which the pixels are sent. */
     bool holds_event;       /* An event interrupted the pixels, and is yet to be taken. */
@@ -89,12 +89,12 @@ static struct tty_modes choose_modes(const struct terminal *terminal)
 
 static void update_readiness(struct terminal *terminal, double now)
 {
-    terminal->ready = pacer_allowance(&terminal->pacer, now) > 0 && now >= terminal->greeted_by;
+    terminal->ready = pacer_allowance(&terminal->pacer, now) > 0 && now >= terminal->first_frame_by;
     terminal->decoder.reply_due = terminal->pacer.flight_count > 0;
 }
 
 /* Follows `bytes` of output with a query, if the terminal answers them. */
-static void account_for(struct terminal *terminal, size_t bytes)
+static void record_sent(struct terminal *terminal, size_t bytes)
 {
     if (terminal->pacer.asking) {
         tty_ask();
@@ -105,7 +105,8 @@ static void account_for(struct terminal *terminal, size_t bytes)
     update_readiness(terminal, now);
 }
 
-/* Curses knows nothing of them, and may not clear the screen in a way that takes them along. */
+/* Removes real pixels. Curses knows nothing of them, and its way of clearing the screen may leave
+ * them. */
 static void wipe_pixels(struct terminal *terminal)
 {
     if (terminal->in_pixels && terminal->display != NULL && terminal->protocol != PROTOCOL_NONE) {
@@ -123,9 +124,10 @@ static void measure_window(struct terminal *terminal)
     }
 }
 
-/* The first query times the empty link, and its reply shows that no other answer is still to come.
- * A terminal on this machine has answered by the time that the first picture is made. */
-static void greet(struct terminal *terminal)
+/* Sends the first queries. The last of them times the empty link, and its reply shows that no other
+ * answer is still to come. A terminal on this machine has answered by the time that the first
+ * picture is made. */
+static void send_first_queries(struct terminal *terminal)
 {
     measure_window(terminal);
     if (terminal->options.ask_background && terminal->pacer.asking) {
@@ -137,10 +139,11 @@ static void greet(struct terminal *terminal)
         terminal->decoder.column_due = true;
     }
     const bool from_afar = environment_is_remote() || environment_is_multiplexed();
-    terminal->greeted_by = from_afar && terminal->pacer.asking ? clock_now() + GREETING_TIMEOUT : 0;
+    terminal->first_frame_by =
+        from_afar && terminal->pacer.asking ? clock_now() + FIRST_FRAME_TIMEOUT : 0;
     terminal->mouse_is_off = false;
     pacer_forget(&terminal->pacer);
-    account_for(terminal, 0);
+    record_sent(terminal, 0);
     terminal->ready = false;
 }
 
@@ -159,7 +162,7 @@ static bool take_over(struct terminal *terminal, struct error *error)
     /* On a sudden exit, buffered last words come out after the rescue, where they can be read. */
     setvbuf(stderr, NULL, _IOFBF, BUFSIZ);
     atexit(tty_rescue);
-    greet(terminal);
+    send_first_queries(terminal);
     return true;
 }
 
@@ -227,17 +230,17 @@ static void send_bands(struct terminal *terminal)
 {
     while (terminal->ready && has_bands(terminal)) {
         const size_t allowance = pacer_allowance(&terminal->pacer, clock_now());
-        account_for(terminal, display_send(terminal->display, allowance));
+        record_sent(terminal, display_send(terminal->display, allowance));
     }
 }
 
-/* Takes all that is waiting, up to a bound that keeps a flood from freezing the screen. */
+/* Reads all waiting input, up to a bound that keeps a flood from freezing the screen. */
 static void receive(struct terminal *terminal, double seconds)
 {
     enum { MOST_READS = 64 };
     struct tty_input input;
     for (int32_t i = 0; i < MOST_READS; i++) {
-        tty_read(&input, signals_alarm(), i == 0 ? seconds : 0);
+        tty_read(&input, signals_wakeup(), i == 0 ? seconds : 0);
         terminal->last_read = clock_now();
         terminal->hung_up = input.hung_up;
         if (input.size == 0) {
@@ -246,7 +249,7 @@ static void receive(struct terminal *terminal, double seconds)
         decoder_feed(&terminal->decoder, input.bytes, input.size, terminal->last_read);
         for (size_t reply = 0; reply < input.replies; reply++) {
             pacer_replied(&terminal->pacer, terminal->last_read);
-            terminal->greeted_by = 0;
+            terminal->first_frame_by = 0;
         }
     }
 }
@@ -268,7 +271,7 @@ static void resume(struct terminal *terminal)
     if (terminal->display != NULL) {
         display_resume();
     }
-    greet(terminal);
+    send_first_queries(terminal);
 }
 
 static void suspend(struct terminal *terminal, bool whole_job)
@@ -301,8 +304,9 @@ void terminal_wait(struct terminal *terminal, double seconds)
         return;
     }
     send_bands(terminal);
-    const double room =
-        terminal->ready ? INFINITY : fmax(pacer_deadline(&terminal->pacer), terminal->greeted_by);
+    const double room = terminal->ready
+                            ? INFINITY
+                            : fmax(pacer_deadline(&terminal->pacer), terminal->first_frame_by);
     const double deadline = fmin(room, decoder_deadline(&terminal->decoder));
     receive(terminal, fmin(seconds, deadline - clock_now()));
     obey_signals(terminal);
@@ -365,7 +369,7 @@ void terminal_repaint(struct terminal *terminal)
     display_repaint(terminal->display);
 }
 
-/* False for an event that is not text, or for which there is no room. */
+/* Keeps a typed character for the shell. False if the event is not to be kept, or does not fit. */
 static bool save_typing(struct terminal *terminal, const struct event *event)
 {
     const size_t length = strlen(terminal->typed_ahead);
@@ -413,7 +417,7 @@ bool terminal_send(struct terminal *terminal, const char *text)
     const bool has_room = await_room(terminal);
     if (has_room) {
         tty_write(text);
-        account_for(terminal, strlen(text));
+        record_sent(terminal, strlen(text));
     }
     return has_room;
 }
@@ -428,7 +432,7 @@ bool terminal_put_tile(struct terminal *terminal, const struct tile *tile)
         display_move(tile->column, tile->row);
         tty_write(tile->bytes);
         tty_write(place);
-        account_for(terminal, strlen(tile->bytes));
+        record_sent(terminal, strlen(tile->bytes));
     }
     return has_room;
 }

@@ -24,7 +24,7 @@ struct terminfo terminfo_named(const char *name)
     snprintf(entry.name, sizeof entry.name, "%s", name);
     int found = 0;
     if (setupterm(entry.name, STDOUT_FILENO, &found) != OK) {
-        entry.known = found == 1; /* A printing terminal. */
+        entry.known = found == 1; /* Only a printing terminal is known, yet fails. */
         return entry;
     }
     const char *move = tigetstr("cup");

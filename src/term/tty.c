@@ -135,8 +135,9 @@ static bool ends_reply(uint8_t byte)
     return true;
 }
 
-/* `alarm` may be the keyboard itself, for none. */
-static bool await_input(int alarm, double seconds)
+/* Waits as tty_read does, and returns true if there is input. `wakeup` may be the keyboard itself,
+ * for none. */
+static bool await_input(int wakeup, double seconds)
 {
     struct timespec limit = {0};
     if (seconds > 0 && isfinite(seconds)) {
@@ -146,8 +147,8 @@ static bool await_input(int alarm, double seconds)
     fd_set readable;
     FD_ZERO(&readable);
     FD_SET(tty.keyboard, &readable);
-    FD_SET(alarm, &readable);
-    const int count = MAXIMUM(alarm, tty.keyboard) + 1;
+    FD_SET(wakeup, &readable);
+    const int count = MAXIMUM(wakeup, tty.keyboard) + 1;
     return pselect(count, &readable, NULL, NULL, seconds == INFINITY ? NULL : &limit, NULL) > 0 &&
            FD_ISSET(tty.keyboard, &readable);
 }
@@ -157,10 +158,10 @@ static bool means_hang_up(ssize_t count)
     return count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN);
 }
 
-void tty_read(struct tty_input *input, int alarm, double seconds)
+void tty_read(struct tty_input *input, int wakeup, double seconds)
 {
     *input = (struct tty_input){0};
-    if (await_input(alarm, seconds)) {
+    if (await_input(wakeup, seconds)) {
         const ssize_t count = read(tty.keyboard, input->bytes, sizeof input->bytes);
         input->hung_up = means_hang_up(count);
         input->size = count > 0 ? (size_t)count : 0;
@@ -170,7 +171,8 @@ void tty_read(struct tty_input *input, int alarm, double seconds)
     }
 }
 
-/* A byte at a time, so that what is typed after the last reply is left for the shell. */
+/* Reads the replies that are owed, a byte at a time, so that what is typed after the last is left
+ * for the shell. */
 static void drain_replies(void)
 {
     const double soonest = clock_now() + LEAST_PATIENCE;

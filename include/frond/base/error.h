@@ -15,13 +15,14 @@ struct error {
     char message[ERROR_SIZE]; /* One line, safe to show in a terminal, without "frond: ". */
 };
 
-/* The arguments may include error->message itself, to put a place in front of a cause. */
+/* Sets the message. The arguments may include error->message itself, to put a place in front of a
+ * cause. */
 void error_set(struct error *error, const char *format, ...) PRINTF_LIKE(2);
 
 /* For `return FAIL(error, "...")` in a function that returns bool. */
 #define FAIL(...) (error_set(__VA_ARGS__), false)
 
-/* Counted from 1; 0 stands for the whole file. */
+/* A line of a file, counted from 1; 0 stands for the whole file. */
 typedef uint32_t line_number;
 
 /* What a reader has to say about one line, before the file's name is put to it. */
@@ -38,7 +39,7 @@ struct diagnostic {
 void diagnostic_add(struct diagnostic *note, line_number line, const char *format, ...)
     PRINTF_LIKE(3);
 
-/* "FILE:LINE: message" */
+/* Writes the diagnostic into `placed` as "FILE:LINE: message". */
 void diagnostic_place(const struct diagnostic *diagnostic, const char *file_name,
                       struct error *placed);
 

@@ -10,8 +10,9 @@
 
 #define PI 3.14159265358979323846
 
-/* For any type. The chosen argument is worked out twice, so it must have no side effect. In a hot
- * loop these are also quicker than fmin and fmax, which are library calls. */
+/* The lesser and the greater of two values of any type. The chosen argument is evaluated twice, so
+ * it must have no side effect. In a hot loop these are quicker than fmin and fmax, which are
+ * library calls. */
 #define MINIMUM(first, second) ((first) < (second) ? (first) : (second))
 #define MAXIMUM(first, second) ((first) > (second) ? (first) : (second))
 
@@ -20,18 +21,18 @@ struct number_text {
     char text[32];
 };
 
-/* Accepts .85, 0,85, -1e-3, 1/3, 7% (which is 0.07) and a Unicode minus, with spaces around. The
+/* Parses .85, 0,85, -1e-3, 1/3, 7% (which is 0.07) or a Unicode minus, with spaces around. The
  * result is always finite. */
 bool number_parse(const char *text, double *value, struct error *error);
 
-/* Up to `most` numbers, between runs of the characters in `separators`. */
+/* Parses up to `most` numbers, between runs of the characters in `separators`. */
 bool number_parse_list(const char *text, const char *separators, double values[], size_t most,
                        size_t *count, struct error *error);
 
-/* A whole number from 0 to `limit`: 250000, 250k, 2m, 1.5g or 1e9. */
+/* Parses a whole number from 0 to `limit`: 250000, 250k, 2m, 1.5g or 1e9. */
 bool number_parse_count(const char *text, uint64_t limit, uint64_t *count, struct error *error);
 
-/* Such as 50,000, which number_parse would take for 50. */
+/* True if commas group the thousands, as in 50,000, which number_parse would take for 50. */
 bool number_is_grouped(const char *text);
 
 /* Turns -0, which would be printed with its sign, into 0. */
@@ -58,18 +59,18 @@ static inline double number_between(double from, double to, double along)
     return from + along * (to - from);
 }
 
-/* To this many significant digits. */
+/* Rounds to this many significant digits. */
 double number_rounded(double value, int32_t digits);
 
-/* To the nearest multiple of `step`, as on paper: 0.3 rather than 0.30000000000000004. A step below
- * 1 must go into 1 a whole number of times. */
+/* Rounds to the nearest multiple of `step`, as on paper: 0.3 rather than 0.30000000000000004. A
+ * step below 1 must go into 1 a whole number of times. */
 double number_snapped(double value, double step);
 
 /* The value without the rounding error that arithmetic has added to a short number, if it is that
  * close to one: 0.25 for 0.24999999999999997. */
 double number_cleaned(double value);
 
-/* Of an angle in degrees. Exact where the result is 0, a half or 1. */
+/* The sine and cosine of an angle in degrees, exact where the result is 0, a half or 1. */
 double number_sine(double degrees);
 double number_cosine(double degrees);
 
@@ -82,10 +83,10 @@ struct number_text number_exact(double value);
 /* As many digits as fit in `width` columns, with no trailing zeros. Any double fits in 7. */
 struct number_text number_fitted(double value, int32_t width);
 
-/* 1,234,567 */
+/* A count with its thousands grouped: 1,234,567 */
 struct number_text number_grouped(uint64_t count);
 
-/* Three digits at most: 950, 12.5k, 1.23M */
+/* A count in three digits at most: 950, 12.5k, 1.23M */
 struct number_text number_abridged(uint64_t count);
 
 #endif

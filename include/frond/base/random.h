@@ -20,7 +20,7 @@ enum random_use {
     RANDOM_LATTICE,
 };
 
-/* The result also serves as a further stream. */
+/* The stream's number at this index, which may serve as a further stream. */
 static inline uint64_t random_at(random_stream stream, uint64_t index)
 {
     uint64_t bits = stream + (index + 1) * 0x9e3779b97f4a7c15U;
@@ -34,13 +34,13 @@ static inline random_stream random_for(uint64_t seed, enum random_use use)
     return random_at(random_at(seed, 0), use);
 }
 
-/* At least 0 and below 1. */
+/* A random number, at least 0 and below 1. */
 static inline double random_fraction(random_stream stream, uint64_t index)
 {
     return (double)(int64_t)(random_at(stream, index) >> 11) * 0x1p-53;
 }
 
-/* At least 0 and below `limit`. */
+/* A random whole number, at least 0 and below `limit`. */
 static inline uint32_t random_below(random_stream stream, uint64_t index, uint32_t limit)
 {
     return (uint32_t)((random_at(stream, index) >> 32) * limit >> 32);

@@ -8,8 +8,8 @@
 /* Writes one word, quoted if it needs to be. */
 void shell_write_word(FILE *out, const char *word);
 
-/* Breaks a command made of such words into lines of at most `width` columns, which a shell joins
- * again. */
+/* Breaks a command whose words shell_write_word wrote into lines of at most `width` columns, which
+ * a shell joins again. */
 void shell_fold(FILE *out, const char *command, int32_t width);
 
 #endif

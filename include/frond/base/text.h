@@ -18,7 +18,7 @@ enum {
  * and stays put. */
 codepoint text_next(const char **cursor);
 
-/* Returns the number of bytes before the NUL that it adds. */
+/* Writes a character as UTF-8 and a NUL. Returns the number of bytes before the NUL. */
 size_t text_encode(codepoint character, char out[TEXT_ENCODED_SIZE]);
 
 bool text_starts_with(const char *text, const char *start);
@@ -30,7 +30,7 @@ bool text_is_control(codepoint character);
  * '?'. Returns false if it had to be cut, which happens between characters. */
 bool text_clean(char *out, size_t size, const char *text);
 
-/* Terminal columns: 0, 1 or 2 for a character. */
+/* How many terminal columns a character takes (0, 1 or 2), and how many a text does. */
 int32_t text_character_width(codepoint character);
 int32_t text_width(const char *text);
 

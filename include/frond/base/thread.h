@@ -6,10 +6,10 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* The new thread gets no signals but those of its own faults. False if the thread cannot start. */
+/* Starts a thread that gets no signals but those of its own faults. False if it cannot start. */
 bool thread_start(pthread_t *thread, void *(*run)(void *argument), void *argument);
 
-/* `wanted`, or for 0 one on each core. */
+/* How many threads to use: `wanted`, or if that is 0, one for each core. */
 uint32_t thread_count(uint32_t wanted);
 
 #endif

@@ -8,15 +8,15 @@
 /* The fixed point of the map that contracts most often and most; else the origin. */
 struct point attractor_anchor(const struct game *game);
 
-/* Typical points, far enough apart in one walk to have little to do with each other. */
+/* Fills `points` with typical ones, far enough apart in one walk to be nearly independent. */
 void attractor_sample(const struct game *game, uint64_t seed, struct point points[], size_t count);
 
 /* How far the attractor reaches when every map of every game may fire. Returns false if no end was
  * found, as when some run of maps stretches; `reach` then holds nothing. */
 bool attractor_hull(const struct game games[], size_t count, struct reach *reach);
 
-/* What a picture should hold: the hull, unless that is NULL or much larger than where the points
- * are. Returns false then. */
+/* Sets `subject` to what a picture should hold. That is the hull, and the result true, unless the
+ * hull is NULL or much larger than where the points are. */
 bool attractor_subject(const struct game *game, const struct reach *hull, struct reach *subject);
 
 /* A point of the attractor that has foliage around it at every scale: it lies on no bare stem. */

@@ -1,9 +1,9 @@
-/* The pieces that make up one view, none much larger than the view.
+/* A cover: the pieces that make up one view, none much larger than the view.
  *
- * Under zoom nearly all of the plain game's points land off screen. Played through the maps of
- * these pieces instead, nearly all land on it, so every view costs the same.
+ * Under zoom nearly all points of the plain game, which is the textbook's, land off screen. Played
+ * through the maps of these pieces instead, nearly all land on it, so every view costs the same.
  *
- * That is only a way to save points. Where no true cover can be had, the plain game is played as
+ * A cover is only a way to save points. Where no true one can be had, the plain game is played as
  * well, or alone. */
 #ifndef FROND_CHAOS_COVER_H
 #define FROND_CHAOS_COVER_H
@@ -30,9 +30,9 @@ struct patches {
 struct cover {
     struct patches patches; /* Owned; in the order of their parts. */
     double plain_share;     /* Of the plain game's points, about how many land in view. */
-    bool fine;              /* They were split for their size, and not only to fit the view. */
-    bool coarse;            /* There were too many pieces to get them near the grain. */
-    bool limited;           /* The table would need too many; these are a sample of them. */
+    bool fine;              /* The patches were split down to a grain. */
+    bool coarse;            /* Too many pieces to get them near the grain. */
+    bool limited;           /* The patches are only a sample of those needed. */
 };
 
 /* About what share of the plain game's points lands in view. */
@@ -41,15 +41,16 @@ double cover_plain_share(const struct fractal *fractal, const struct projection 
 /* A cover being found. */
 struct descent;
 
-/* Pieces are also split until they span at most `grain` dots, which may be INFINITY. The fractal
- * must outlive the descent. */
+/* Starts the search for a cover. Pieces are also split until they span at most `grain` dots, which
+ * may be INFINITY. The fractal must outlive the descent. */
 struct descent *cover_start(const struct fractal *fractal, const struct projection *projection,
                             double grain);
 
-/* Works until about this time. Returns true at the end. */
+/* Searches until about this time. Returns true once the cover is found. */
 bool cover_advance(struct descent *descent, double deadline);
 
-/* Frees the descent. Unless `cover` is NULL, that must have come to its end. */
+/* Frees the descent, and gives its cover unless `cover` is NULL. To give one, cover_advance must
+ * have returned true. */
 void cover_finish(struct descent *descent, struct cover *cover);
 
 void cover_free(struct cover *cover);

@@ -15,7 +15,7 @@ enum {
     FRACTAL_STARTS = 256,
 };
 
-/* How to vary a table. The others are drawable, and have as many maps as it has. */
+/* How to vary a table. The other tables must be drawable, and have as many maps as it has. */
 struct variety {
     uint32_t types;     /* V, or 0 for the ordinary attractor. */
     size_t other_count; /* If 0, mutants of the table stand in. */
@@ -34,9 +34,9 @@ struct fractal {
     struct game *games; /* Owned. The first is the table's own, with very rare maps made less so. */
     struct game exact;  /* The table's own as it is, for a walk that shows its draws. */
 
-    bool bounded;           /* If not, rare points fall outside the outline. */
+    bool bounded;           /* It has a hull. If not, rare points leave the outline. */
     struct polygon outline; /* Safely around the subtree at any node. */
-    bool sampled;           /* The next two go by where the points are, and leave out the rarest. */
+    bool sampled;           /* `bounds` and `shape` leave out the rarest points. */
     struct bounds bounds;
     struct polygon shape; /* Tight around this individual. */
 
@@ -44,7 +44,7 @@ struct fractal {
     struct point landmark;               /* See attractor_landmark. */
 };
 
-/* The table must be drawable. */
+/* Makes the fractal of a table, which must be drawable. Release it with fractal_free. */
 void fractal_grow(struct fractal *fractal, const struct table *table, const struct variety *variety,
                   uint64_t seed);
 
@@ -58,7 +58,7 @@ struct node fractal_child(const struct fractal *fractal, struct node node, size_
 
 enum spread { SPREAD_POINT, SPREAD_LINE, SPREAD_PLANE };
 
-/* The least of these that holds the typical points. */
+/* Whether the typical points all lie at one point, all on one line, or neither. */
 enum spread fractal_spread(const struct fractal *fractal);
 
 /* Calls `visit` for copies of the first game's attractor that together look like the fractal, with

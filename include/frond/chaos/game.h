@@ -27,7 +27,7 @@ struct walk {
     struct point at;
 };
 
-/* Some p must be above 0. */
+/* Makes the game of a table, in which some p must be above 0. */
 void game_prepare(struct game *game, const struct table *table);
 
 /* Raises each share that is above 0 to about `least`, unless that could make the walk diverge. */
@@ -36,7 +36,8 @@ void game_raise_rare(struct game *game, double least);
 /* About how many steps it takes to forget a start, by a factor of e; at least 1. */
 double game_memory(const struct game *game);
 
-/* N points leave gaps of about N to the power of minus this, as a share of the whole. */
+/* The rate r at which the picture fills: N points leave gaps of about N to the power of -r, as a
+ * share of the whole. */
 double game_filling_rate(const struct game *game);
 
 static inline map_index game_pick(const struct game *game, double draw)
@@ -65,7 +66,7 @@ static inline void walk_fire(struct walk *walk, const struct game *game, map_ind
     walk->step++;
 }
 
-/* Returns the map that fired. */
+/* Takes one random step, and returns the map that fired. */
 static inline map_index walk_step(struct walk *walk, const struct game *game)
 {
     const map_index map = game_pick(game, walk_draw(walk));

@@ -46,15 +46,15 @@ struct step {
     double draw; /* Unused by a forced step. */
 };
 
-/* Start from a zeroed history, or one to be begun again. */
+/* Starts a walk at step 0. The history must be zeroed, or have been started before. */
 void history_start(struct history *history, const struct game *game, uint64_t seed,
                    const struct route *route);
 void history_free(struct history *history);
 
-/* True if it plays this game with this seed. */
+/* True if the history plays this game with this seed. */
 bool history_plays(const struct history *history, const struct game *game, uint64_t seed);
 
-/* A new projection empties the trail; history_travel draws it again. */
+/* Sets the trail's grid. A new projection empties the trail; history_travel draws it again. */
 void history_project(struct history *history, const struct projection *projection);
 
 /* Moves toward the step and completes the trail, for about `effort` steps of work. Going back
@@ -64,17 +64,17 @@ bool history_travel(struct history *history, uint64_t step, uint64_t effort);
 /* Takes one step with a chosen map. */
 void history_force(struct history *history, map_index map);
 
-/* For a step from 1 to the walk's own. */
+/* What happened at a step, from 1 to the walk's latest. */
 struct step history_step(const struct history *history, uint64_t step);
 
-/* For a step from 0 to the walk's own. */
+/* Where the walk stood after a step, from 0 to its latest. */
 struct point history_point(const struct history *history, uint64_t step);
 
-/* From where the same maps would have taken the origin, to the walk's own point after this step.
- * False if that is too long to work out. */
+/* Sets `gap` to the offset of the walk's point after this step from where the same maps would have
+ * taken the origin. False if that takes too long to work out. */
 bool history_gap(const struct history *history, uint64_t step, struct point *gap);
 
-/* Replaces `trail`. */
+/* Replaces `trail` with the density of the steps plotted so far. */
 void history_density(const struct history *history, struct density *trail);
 
 #endif

@@ -12,7 +12,7 @@ struct kernel {
 
 enum { KERNEL_MAX_COUNT = 3 };
 
-/* Fastest first. Returns how many; at least 1. */
+/* Lists the kernels, fastest first. Returns how many; at least 1. */
 size_t kernel_list(struct kernel kernels[KERNEL_MAX_COUNT]);
 
 lanes_run *kernel_fastest(void);
@@ -26,7 +26,7 @@ struct plane {
 
 struct plane kernel_plane(const struct fractal *fractal);
 
-/* `map` takes the walkers' plane to the dots of the grid. */
+/* Describes where a kernel plots. `map` takes the walkers' plane to the dots of the grid. */
 struct plot kernel_plot(const struct affine *map, int32_t width, int32_t height, int32_t stride,
                         uint64_t weight, uint64_t *sums);
 
@@ -38,10 +38,12 @@ struct dealer {
     bool has_rare;              /* Some map has so few cards that one more or less would show. */
 };
 
-/* A card cannot be split, so each deck rounds p at random; over many decks that evens out. */
+/* Makes a new deck. A card cannot be split, so each deck rounds p at random; over many decks that
+ * evens out. */
 void kernel_shuffle(struct dealer *dealer, const struct fractal *fractal, random_stream stream);
 
-/* Rounds p again, by a fraction from 0 up to 1. That is far quicker than a new deck. */
+/* Changes the few cards that a new rounding of p affects, by a fraction from 0 up to 1. That is far
+ * quicker than a new deck. */
 void kernel_round(struct dealer *dealer, const struct game *game, double rounding);
 
 /* Puts the walkers at independent points of the attractor. */

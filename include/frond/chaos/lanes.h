@@ -32,7 +32,7 @@ struct lattice {
 struct walkers {
     float x[LANES], y[LANES];
     uint64_t cut;                  /* The state of the generator that cuts the deck. */
-    const struct lattice *lattice; /* Unless NULL, they take its points in turn, and no cards. */
+    const struct lattice *lattice; /* If set, its points are taken in place of cards. */
     uint32_t next;
 };
 

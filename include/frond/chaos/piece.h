@@ -17,14 +17,14 @@ struct piece {
 
 struct piece piece_whole(const struct projection *projection);
 
-/* `game` is the one at the parent's node. */
+/* The piece that one map makes within its parent. `game` is the game at the parent's node. */
 struct piece piece_child(const struct piece *parent, const struct fractal *fractal,
                          const struct game *game, size_t map);
 
 /* The piece's map, taking a point `scale` times as far from `origin` as its argument is from 0. */
 struct affine piece_map(const struct piece *piece, struct point origin, double scale);
 
-/* By how much its map multiplies areas. For a stem that is 0, however vast the piece. */
+/* By how much the piece's map multiplies areas. For a stem that is 0, however vast the piece. */
 double piece_area_scale(const struct piece *piece);
 
 /* A polygon around the piece, in dots. */

@@ -17,7 +17,7 @@ struct render_request {
     uint64_t points;
     double grain;     /* See cover_start. */
     bool as_played;   /* See plan_make. */
-    bool may_save;    /* Play fewer, where a small cover or a lattice makes that just as smooth. */
+    bool may_save;    /* Play fewer points where the picture stays as smooth. */
     uint32_t threads; /* At most; 0 for one on each core. */
     size_t memory;    /* Each thread needs a grid; together they stay within this many bytes. */
     lanes_run *run;   /* NULL for the fastest. */
@@ -35,23 +35,23 @@ struct render;
 /* Enough points for a grid's picture to settle. */
 uint64_t render_settling_points(const struct projection *projection);
 
-/* The fractal must outlive the render. */
+/* Starts a render; no work is done yet. The fractal must outlive it. */
 struct render *render_start(const struct fractal *fractal, const struct projection *projection,
                             const struct render_request *request);
 
 /* Works for roughly this long at finding the cover. Returns true once it is found. */
 bool render_prepare(struct render *render, double seconds);
 
-/* A render of some rows of another, whose cover is found and which is not played itself. */
+/* Starts a render of some rows of `whole`, which must be prepared, and is not played itself. */
 struct render *render_start_band(const struct render *whole, int32_t top, int32_t rows);
 
 /* Works for roughly this long, at the cover and then at the points. Returns true at the end. */
 bool render_advance(struct render *render, double seconds);
 
-/* From 0 to 1. */
+/* The share of the points that has been played, from 0 to 1. */
 double render_progress(const struct render *render);
 
-/* Once the cover is found. */
+/* These two can be called once the cover is found. */
 enum flaw render_flaw(const struct render *render);
 double render_hits(const struct render *render); /* About how many points land in view. */
 

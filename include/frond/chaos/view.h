@@ -41,10 +41,10 @@ struct projection {
     double zoom, stretch;
 };
 
-/* Such as 0.5,4 or (0.5, 4), within VIEW_MAX_CENTER. */
+/* Parses a place such as 0.5,4 or (0.5, 4), within VIEW_MAX_CENTER. */
 bool view_parse_place(const char *text, struct point *place, struct error *error);
 
-/* Zoom 1, centred on a new subject; the turn and the stretch stay. */
+/* Goes to zoom 1, centred on a new subject; the turn and the stretch stay. */
 void view_fit(struct view *view, const struct polygon *subject);
 
 /* Takes a new subject and keeps the zoom, and the centre too if it was aimed. */
@@ -69,7 +69,7 @@ void view_pan(struct view *view, struct grid_shape grid, struct point dots);
 
 struct projection view_project(const struct view *view, struct grid_shape grid);
 
-/* For a grid that holds only these rows. */
+/* The projection onto a grid that holds only these rows of the whole. */
 struct projection projection_band(const struct projection *whole, int32_t top, int32_t rows);
 
 bool projection_equal(const struct projection *first, const struct projection *second);

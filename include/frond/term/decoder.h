@@ -13,23 +13,23 @@ struct byte_list {
 
 /* Start from a zeroed decoder, and set the first four members at will. */
 struct decoder {
-    double escape_delay; /* Seconds after which an Esc with nothing behind it is the key. */
-    bool reply_due;      /* Makes that longer, since the Esc may be the start of the reply. */
+    double escape_delay;        /* Seconds after which an Esc with nothing behind it is the key. */
+    bool reply_due;             /* Lengthens that delay, since the Esc may start the reply. */
     enum background background; /* Changes when the terminal reports its background. */
     bool column_due; /* The cursor's place was asked for. At other times its report is a key. */
     int32_t column;  /* As reported, from 1. */
     struct abilities abilities;
 
     struct byte_list input;
-    size_t taken;    /* How much of the input is decoded. */
-    double arrival;  /* Of the newest byte. */
-    size_t burst;    /* Where in the input the bytes begin that came after the last pause. */
-    size_t text_end; /* Where the last plain key of the newest bytes ended. */
-    bool unsorted;   /* It is yet to be seen whether those are keys or a paste. */
-    bool starved;    /* No event can be made until more bytes come or time passes. */
+    size_t taken;      /* How much of the input is decoded. */
+    double arrival;    /* When the newest byte came. */
+    size_t burst;      /* Where in the input the bytes begin that came after the last pause. */
+    size_t text_end;   /* Where the last plain key of the newest bytes ended. */
+    bool may_be_paste; /* The newest bytes are not yet known to be keys. */
+    bool needs_more;   /* No event can be made until more bytes come or time passes. */
 
-    double straggler_until; /* Until then, the last Esc key may turn out to have a sequence. */
-    bool straggling;        /* The input starts with that Esc, put back. */
+    double sequel_until;  /* Until then, the last Esc key may yet prove to start a sequence. */
+    bool escape_put_back; /* The input starts with that Esc, put back. */
 
     bool pasting;
     bool unmarked; /* The paste ends with the next pause. */

@@ -7,7 +7,8 @@
 
 struct display;
 
-/* Uses the entry's depth that is nearest to `wanted`. NULL on failure. Call display_resize next. */
+/* Starts curses, with the entry's depth that is nearest to `wanted`. NULL on failure. Call
+ * display_resize next. */
 struct display *display_open(const struct terminfo *entry, enum colour_depth wanted);
 void display_close(struct display *display);
 
@@ -16,15 +17,15 @@ enum colour_depth display_depth(const struct display *display);
 /* Writes the bytes that would give the screen back, for a time when curses cannot be called. */
 void display_rescue_bytes(char *out, size_t size);
 
-/* Gives the screen back, and takes it again. Call display_resize after that. */
+/* These give the screen back, and take it again. Call display_resize after resuming. */
 void display_suspend(void);
 void display_resume(void);
 
-/* With a new size, nothing is sent until the next frame. With the same size, it repaints. */
+/* Sets the size. After a new one nothing is sent until the next frame; the same one repaints. */
 void display_resize(struct display *display, int32_t columns, int32_t rows);
 void display_repaint(struct display *display);
 
-/* Copies the frame. Nothing is sent until display_send. */
+/* Makes a copy of the frame the one to show. Nothing is sent until display_send. */
 void display_want(struct display *display, const struct frame *frame);
 
 /* Puts the cursor in a cell, so that curses knows where it is. */

@@ -31,10 +31,11 @@ struct window_size environment_window(void);
 /* True under NO_COLOR, in a pipe, and on a dumb terminal. */
 bool environment_shuns_colour(void);
 
-/* Never DEPTH_MONO. Only a printed picture can afford COLORTERM's true colour. */
+/* The terminal's colour depth, never DEPTH_MONO. COLORTERM's true colour counts only for a printed
+ * picture, as it costs the viewer too many bytes. */
 enum colour_depth environment_depth(bool views);
 
-/* A guess that needs no answer from the terminal; BACKGROUND_EITHER if there is none. */
+/* Guesses the background from COLORFGBG; BACKGROUND_EITHER if that does not tell. */
 enum background environment_background(void);
 
 /* True when reached over SSH. */
@@ -43,7 +44,7 @@ bool environment_is_remote(void);
 /* True inside tmux or GNU screen on this machine, which answer queries in the terminal's place. */
 bool environment_is_multiplexed(void);
 
-/* True inside either of them, here or on the machine from which this one was reached. */
+/* True inside tmux or GNU screen, here or on the machine from which this one was reached. */
 bool environment_meets_multiplexer(void);
 
 /* True inside GNU screen, here or on the machine from which this one was reached. */
@@ -56,7 +57,7 @@ struct passage {
     enum colour_depth depth;
 };
 
-/* In tmux this runs a tmux command, so call it once. */
+/* Finds what passes. In tmux this runs a tmux command, so call it once. */
 struct passage environment_passage(void);
 
 enum outer_sixel { OUTER_SIXEL_UNKNOWN, OUTER_SIXEL_LACKING, OUTER_SIXEL_SHOWN };

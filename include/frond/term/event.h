@@ -41,7 +41,7 @@ struct event {
     enum event_kind kind;
     keycode key;
     bool with_modifier;  /* An arrow with Ctrl or Alt. */
-    bool with_alt;       /* It came hard behind an Esc: Alt in a field, elsewhere two keys. */
+    bool with_alt;       /* It came straight after an Esc: Alt in a field, elsewhere two keys. */
     int32_t column, row; /* Of the pointer, from 0. */
     /* Pasted bytes and a NUL, valid until the next event is read. A paste that is too long keeps
      * one byte more than FORMAT_MAX_BYTES, so that it is refused like a file. */
@@ -49,7 +49,7 @@ struct event {
     size_t size;
 };
 
-/* The letters and keys that move by words or erase them, with Alt. */
+/* True for the keys that, with Alt, move by words or erase them. */
 static inline bool event_is_word_key(keycode key)
 {
     return key == 'b' || key == 'f' || key == 'd' || key == PRESS_BACKSPACE || key == PRESS_LEFT ||

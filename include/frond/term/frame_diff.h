@@ -20,13 +20,13 @@ typedef void band_row_sink(void *context, const struct frame *shown, int32_t row
 
 void frame_diff_free(struct frame_diff *diff);
 
-/* Both frames become blank. */
+/* Sets the size, and blanks both frames. */
 void frame_diff_resize(struct frame_diff *diff, int32_t columns, int32_t rows);
 
 /* Takes note that the screen has been cleared. */
 void frame_diff_cleared(struct frame_diff *diff);
 
-/* Copies as much of the frame as fits. */
+/* Copies as much of the frame as fits into `wanted`. */
 void frame_diff_want(struct frame_diff *diff, const struct frame *frame);
 
 bool frame_diff_pending(const struct frame_diff *diff);

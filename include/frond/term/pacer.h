@@ -18,7 +18,7 @@ struct flight {
     size_t load; /* All the bytes in flight once this band was sent. */
 };
 
-/* In bytes a second, or INFINITY. */
+/* Limits on the rate, in bytes a second, or INFINITY. */
 struct pacer_caps {
     double always;
     double unanswered; /* For a terminal that does not reply. */
@@ -41,7 +41,7 @@ struct pacer pacer_make(struct pacer_caps caps, bool asking);
 /* The size of the band that may be sent now, or 0. */
 size_t pacer_allowance(const struct pacer *pacer, double now);
 
-/* Call only when there was an allowance, which `bytes` may exceed. */
+/* Records a band as sent. Call it only when there was an allowance, which `bytes` may exceed. */
 void pacer_sent(struct pacer *pacer, size_t bytes, double now);
 
 void pacer_replied(struct pacer *pacer, double now);

@@ -4,7 +4,7 @@
 
 #include "frond/term/event.h"
 
-enum { OPENER_SIZE = 2 }; /* As of ESC [ */
+enum { OPENER_SIZE = 2 }; /* The bytes that open a sequence, such as ESC [ */
 
 enum sequence_kind {
     SEQUENCE_NONE,       /* The Esc opens no sequence: it is the key. */
@@ -23,7 +23,7 @@ struct sequence {
     struct event event;
 };
 
-/* Reads from the start of `bytes`, where there is an Esc. */
+/* Reads the sequence at the start of `bytes`, where there must be an Esc. */
 struct sequence sequence_read(const uint8_t *bytes, size_t size);
 
 #endif

@@ -16,7 +16,7 @@ bool signals_catch(void);
 void signals_release(void);
 
 /* A descriptor that is readable from a signal's arrival until signals_take. */
-int signals_alarm(void);
+int signals_wakeup(void);
 
 /* What has happened since the last call. */
 struct signal_news signals_take(void);

@@ -34,14 +34,14 @@ struct terminal_facts {
     bool in_pixels; /* From terminal_start_pixels until a repaint, a resize or a suspension. */
 };
 
-/* NULL on failure. */
+/* Takes over the terminal. NULL on failure. */
 struct terminal *terminal_open(const struct terminal_options *options, struct error *error);
 
 /* Restores the terminal. Returns the signal that ended the run, for the caller to raise once it has
  * said its last words, or 0. */
 int32_t terminal_close(struct terminal *terminal);
 
-/* These change after a resize, a suspension, or an answer from the terminal. */
+/* What is known of the terminal. It changes after a resize, a suspension, or an answer. */
 struct terminal_facts terminal_facts(const struct terminal *terminal);
 
 /* True after a fatal signal (Ctrl-C among them) or a hang-up. */
@@ -78,7 +78,8 @@ bool terminal_start_pixels(struct terminal *terminal, enum protocol wanted,
 /* True once an event is waiting, the pixels are wiped or the run has ended. */
 bool terminal_interrupted(struct terminal *terminal);
 
-/* Each sends when the link has room and the last frame is out. False if interrupted first. */
+/* These send a tile at its place, or text at the cursor, once the link has room and the last frame
+ * is out. False if interrupted first. */
 bool terminal_put_tile(struct terminal *terminal, const struct tile *tile);
 bool terminal_send(struct terminal *terminal, const char *text);
 

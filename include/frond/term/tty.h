@@ -10,7 +10,7 @@
 #define TTY_QUERY "\033[5n"
 #define TTY_REPLY "\033[0n"
 
-/* The strings must outlive tty_close. */
+/* The bytes that set the terminal's modes. The strings must outlive tty_close. */
 struct tty_modes {
     const char *on, *off; /* Sent by tty_enter and tty_leave. */
     const char *rescue;   /* Undoes what curses set, when curses cannot be called. */
@@ -42,7 +42,7 @@ void tty_leave(void);
 /* tty_leave for a signal handler or a sudden exit. */
 void tty_rescue(void);
 
-/* False where the suspend key would have done nothing. */
+/* True if the suspend key would have stopped the program. */
 bool tty_can_suspend(void);
 
 void tty_write(const char *text);
@@ -50,7 +50,7 @@ void tty_write(const char *text);
 /* Sends TTY_QUERY, which the terminal answers when it has drawn all that came before. */
 void tty_ask(void);
 
-/* Waits for input, for the descriptor `alarm` to be readable, or for `seconds` (or INFINITY). */
-void tty_read(struct tty_input *input, int alarm, double seconds);
+/* Waits for input, for the descriptor `wakeup` to be readable, or for `seconds` (or INFINITY). */
+void tty_read(struct tty_input *input, int wakeup, double seconds);
 
 #endif
