@@ -36,7 +36,8 @@ static void report(const char *what, double rate, struct marks marks)
 
 static double flam3_rate(void)
 {
-    struct outcome found = command_run((struct launch){.script = "command -v flam3-render"});
+    struct outcome found =
+        command_run((struct launch){.script = "command -v flam3-render || exit 1"});
     const bool installed = found.status == 0;
     outcome_free(&found);
     const struct launch launch = {
