@@ -171,6 +171,7 @@ libfrond_a_SOURCES = \
 	src/ui/writer.c
 
 noinst_HEADERS = \
+	include/frond/base/ascii.h \
 	include/frond/base/clock.h \
 	include/frond/base/error.h \
 	include/frond/base/expression.h \
