@@ -1,7 +1,6 @@
 #include "frond/chaos/attractor.h"
 
 #include "frond/base/memory.h"
-#include "frond/ifs/hull.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -76,7 +75,8 @@ void attractor_sample(const struct game *game, uint64_t seed, struct point point
     }
 }
 
-bool attractor_hull(const struct game games[], size_t count, struct reach *reach)
+bool attractor_hull(const struct game games[], size_t count, enum hull_fineness fineness,
+                    struct reach *reach)
 {
     struct affine *maps = memory_zeroed(count * TABLE_MAX_MAPS, sizeof *maps);
     size_t live = 0;
@@ -88,7 +88,7 @@ bool attractor_hull(const struct game games[], size_t count, struct reach *reach
         }
     }
     *reach = reach_of_nothing();
-    const bool bounded = hull_reach(maps, live, settled_walk(&games[0], 0).at, reach);
+    const bool bounded = hull_reach(maps, live, settled_walk(&games[0], 0).at, fineness, reach);
     free(maps);
     return bounded;
 }

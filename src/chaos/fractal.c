@@ -18,8 +18,8 @@ static const double LEAST_SHARE = 1e-4;
 
 static const double LEAST_VISIBLE_SHARE = 1e-8;
 
-/* The hull is found to about 1e-4 of its size; a deep view must not lose a piece to that. */
-static const double OUTLINE_MARGIN = 1e-3;
+/* The hull falls a little short, and a deep view must not lose a piece to that. */
+static const double OUTLINE_MARGINS[] = {[HULL_FINE] = 1e-3, [HULL_ROUGH] = 1e-2};
 
 static uint32_t choose(const struct fractal *fractal, struct node node, uint64_t choice,
                        size_t among)
@@ -120,33 +120,44 @@ static void take_shape(struct fractal *fractal, const struct reach *reach)
     fractal->shape = reach_polygon(reach, 0);
 }
 
-void fractal_grow(struct fractal *fractal, const struct table *table, const struct variety *variety,
-                  uint64_t seed)
+static void grow(struct fractal *fractal, const struct table *table, const struct variety *variety,
+                 uint64_t seed, enum hull_fineness fineness)
 {
     *fractal = (struct fractal){.seed = seed, .types = variety->types};
     prepare_games(fractal, table, variety);
 
     struct reach hull;
     struct reach subject;
-    fractal->bounded = attractor_hull(fractal->games, 1, &hull);
+    fractal->bounded = attractor_hull(fractal->games, 1, fineness, &hull);
     fractal->sampled =
         !attractor_subject(fractal->games, fractal->bounded ? &hull : NULL, &subject);
     if (fractal->types > 0) {
-        fractal->bounded = attractor_hull(fractal->games, fractal->game_count, &hull);
+        fractal->bounded = attractor_hull(fractal->games, fractal->game_count, fineness, &hull);
     }
     const struct reach *outer = fractal->bounded ? &hull : &subject;
     const struct bounds box = reach_bounds(outer);
-    fractal->outline = reach_polygon(outer, OUTLINE_MARGIN * bounds_size(&box));
+    fractal->outline = reach_polygon(outer, OUTLINE_MARGINS[fineness] * bounds_size(&box));
     subject = fractal->types > 0 ? reach_of_individual(fractal, &subject) : subject;
     take_shape(fractal, &subject);
     attractor_sample(fractal->games, seed, fractal->starts, FRACTAL_STARTS);
     fractal->landmark = attractor_landmark(fractal->games);
 }
 
+void fractal_grow(struct fractal *fractal, const struct table *table, const struct variety *variety,
+                  uint64_t seed)
+{
+    grow(fractal, table, variety, seed, HULL_FINE);
+}
+
+void fractal_grow_roughly(struct fractal *fractal, const struct table *table, uint64_t seed)
+{
+    grow(fractal, table, &(struct variety){0}, seed, HULL_ROUGH);
+}
+
 void fractal_widen(struct fractal *fractal)
 {
     struct reach hull;
-    if (fractal->sampled && attractor_hull(fractal->games, 1, &hull)) {
+    if (fractal->sampled && attractor_hull(fractal->games, 1, HULL_FINE, &hull)) {
         take_shape(fractal, &hull);
         fractal->sampled = false;
     }

@@ -32,7 +32,7 @@ static struct stance measure_stance(const struct table *table)
     struct game game;
     struct reach reach;
     game_prepare(&game, table);
-    if (!attractor_hull(&game, 1, &reach)) {
+    if (!attractor_hull(&game, 1, HULL_FINE, &reach)) {
         attractor_subject(&game, NULL, &reach);
     }
     const struct bounds bounds = reach_bounds(&reach);

@@ -16,7 +16,7 @@ struct polygon pose_shape(const struct table *table)
     struct reach hull;
     struct reach subject;
     game_prepare(&game, table);
-    attractor_subject(&game, attractor_hull(&game, 1, &hull) ? &hull : NULL, &subject);
+    attractor_subject(&game, attractor_hull(&game, 1, HULL_ROUGH, &hull) ? &hull : NULL, &subject);
     return reach_polygon(&subject, 0);
 }
 

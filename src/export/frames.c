@@ -97,7 +97,7 @@ static void add_moment(struct gif *gif, struct export_task *task, struct scene s
     scene.table = &table;
     scene.time = time;
     scene.appearance = scene_colours(&scene);
-    fractal_grow(&fractal, &table, &scene.variety, scene.seed);
+    fractal_grow_roughly(&fractal, &table, scene.seed);
     struct raster *raster =
         raster_start(&fractal, &scene,
                      &(struct raster_request){job->width, job->height, false, task_report, task});

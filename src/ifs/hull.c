@@ -11,7 +11,7 @@ enum { MAX_ROUNDS = 1500, MAX_POINTS_SORTED = 300000, MAX_LEVELS = 120 };
 
 /* Of the perimeter. Corners that stand out less than this are dropped, or they would run to
  * thousands. */
-static const double FLATNESS = 2e-6;
+static const double FLATNESS[] = {[HULL_FINE] = 2e-6, [HULL_ROUGH] = 1e-4};
 
 struct corner {
     struct point at;
@@ -171,7 +171,8 @@ static void add_extremes(const struct corners *hull, const struct affine maps[],
     }
 }
 
-bool hull_reach(const struct affine maps[], size_t count, struct point seed, struct reach *reach)
+bool hull_reach(const struct affine maps[], size_t count, struct point seed,
+                enum hull_fineness fineness, struct reach *reach)
 {
     struct corners points = {0};
     struct corners hull = {0};
@@ -183,7 +184,7 @@ bool hull_reach(const struct affine maps[], size_t count, struct point seed, str
         sorted += points.count;
         wrap(&points, &hull);
         const double last_length = length;
-        while (flatten(&hull, FLATNESS * last_length)) {
+        while (flatten(&hull, FLATNESS[fineness] * last_length)) {
         }
         length = perimeter(&hull);
         settled = length <= last_length * (1 + 1e-9);

@@ -123,7 +123,11 @@ const struct fractal *picture_grow(struct picture *picture, const struct scene *
             played.maps[i].p = fmax(played.maps[i].p, TOKEN_WEIGHT * table_p_sum(scene->table));
         }
         fractal_free(&picture->fractal);
-        fractal_grow(&picture->fractal, &played, &scene->variety, scene->seed);
+        if (scene->animation != NULL) {
+            fractal_grow_roughly(&picture->fractal, &played, scene->seed);
+        } else {
+            fractal_grow(&picture->fractal, &played, &scene->variety, scene->seed);
+        }
         if (picture->all_maps) {
             fractal_widen(&picture->fractal);
         }

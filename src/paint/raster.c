@@ -11,6 +11,9 @@
 
 enum {
     MOST_OVERSAMPLED_PIXELS = 4200000,
+    MOST_OVERSAMPLED_HELD_PIXELS =
+        1050000,               /* Where all of them are held at once, for raster_rewind. */
+    MOVING_POINTS_DIVISOR = 2, /* A frame of an animation is seen too briefly to need more. */
     POINTS_FACTOR = 4, /* Times as many as settle: shading shows noise that lit dots do not. */
     GRAIN = 64, /* Pieces this small stay in the processor's cache, and mostly in one band. */
     BAND_DOTS = 640000,
@@ -143,8 +146,8 @@ static double play(struct band *band)
 {
     const struct raster *raster = band->raster;
     const double done =
-        play_into(band, raster->request.animated ? &band->settled : &band->layers.figure);
-    if (done == 1 && raster->request.animated) {
+        play_into(band, raster->request.rewinds ? &band->settled : &band->layers.figure);
+    if (done == 1 && raster->request.rewinds) {
         density_thin(&band->layers.figure, &band->settled,
                      (double)raster->scene.points / (double)raster->points);
     }
@@ -230,7 +233,7 @@ static void *work(void *argument)
         mark(band);
     }
     /* A walk forgets the forced steps that lie ahead of it, so the next frame needs a new one. */
-    if (!raster->request.animated || figure->route.forced_count > 0) {
+    if (!raster->request.rewinds || figure->route.forced_count > 0) {
         picture_free_walk(&band->walk);
     }
     const bool has_few = figure->kind == FIGURE_WALK ||
@@ -244,7 +247,7 @@ static void *work(void *argument)
         paint(band);
         free_layers(&band->layers);
     }
-    if (!raster->request.animated) {
+    if (!raster->request.rewinds) {
         density_free(&band->layers.behind);
     }
     return NULL;
@@ -395,7 +398,7 @@ static void measure_shading(struct raster *raster)
 static bool is_replayed(const struct raster *raster)
 {
     return !raster->fractal->bounded && raster->scene.figure.kind == FIGURE_ATTRACTOR &&
-           raster->scene.points == 0 && !raster->request.animated &&
+           raster->scene.points == 0 && !raster->request.rewinds &&
            raster->request.width * raster->request.height > UNBOUNDED_BAND_DOTS / 4;
 }
 
@@ -404,11 +407,12 @@ static bool is_replayed(const struct raster *raster)
 static void plan_points(struct raster *raster, uint32_t threads)
 {
     const bool is_counted =
-        !raster->request.animated && raster->scene.figure.kind == FIGURE_ATTRACTOR;
+        !raster->request.rewinds && raster->scene.figure.kind == FIGURE_ATTRACTOR;
     const uint64_t counted = is_counted ? raster->scene.points : 0;
     const uint64_t settling = render_settling_points(&raster->projection);
-    const uint64_t chosen =
-        is_replayed(raster) ? MAXIMUM(settling, LEAST_REPLAYED_POINTS) : settling * POINTS_FACTOR;
+    const uint64_t chosen = raster->scene.animation != NULL ? settling / MOVING_POINTS_DIVISOR
+                            : is_replayed(raster) ? MAXIMUM(settling, LEAST_REPLAYED_POINTS)
+                                                  : settling * POINTS_FACTOR;
     raster->points = counted > 0 ? counted : chosen;
     raster->plan =
         render_start(raster->fractal, &raster->projection,
@@ -416,7 +420,7 @@ static void plan_points(struct raster *raster, uint32_t threads)
                          .points = raster->points,
                          .grain = counted > 0 && counted <= RENDER_FEW_POINTS ? INFINITY : GRAIN,
                          .as_played = counted > 0 && raster->fractal->types == 0,
-                         .may_save = counted == 0 && !raster->request.animated,
+                         .may_save = counted == 0 && !raster->request.rewinds,
                          .threads = threads,
                          .memory = BANDS_MEMORY / raster->band_count});
     render_prepare(raster->plan, INFINITY);
@@ -435,7 +439,7 @@ static void choose_bands(struct raster *raster)
     const double band_dots = raster->fractal->bounded ? BAND_DOTS : UNBOUNDED_BAND_DOTS;
     const int32_t height = raster->request.height;
     raster->band_rows =
-        raster->request.animated ? height : (int32_t)fmin(ceil(band_dots / row_dots), height);
+        raster->request.rewinds ? height : (int32_t)fmin(ceil(band_dots / row_dots), height);
     const double dot_bytes = (scene->figure.kind == FIGURE_WALK ? WALK_BYTES : POINT_BYTES) +
                              (scene->outlines ? OUTLINE_BYTES : 0) +
                              (has_picture_behind(scene) ? POINT_BYTES : 0);
@@ -467,8 +471,9 @@ struct raster *raster_start(const struct fractal *fractal, const struct scene *s
     raster->scene = *scene;
     raster->fractal = fractal;
     raster->request = *request;
+    const int32_t most = request->rewinds ? MOST_OVERSAMPLED_HELD_PIXELS : MOST_OVERSAMPLED_PIXELS;
     const int32_t fineness =
-        request->width * request->height <= MOST_OVERSAMPLED_PIXELS && !is_replayed(raster) ? 2 : 1;
+        request->width * request->height <= most && !is_replayed(raster) ? 2 : 1;
     raster->fineness = fineness;
     const struct grid_shape grid = {request->width * fineness, request->height * fineness, 1};
     raster->projection = scene_is_slide(scene) ? slide_project(&scene->view, grid)

@@ -149,7 +149,7 @@ static bool finds_hull(size_t count, double degrees, double scale)
         maps[i].f = shift.c;
     }
     struct reach reach = reach_of_nothing();
-    return hull_reach(maps, count, (struct point){0, 0}, &reach);
+    return hull_reach(maps, count, (struct point){0, 0}, HULL_FINE, &reach);
 }
 
 /* Each of these tables has a hull, but to wait for it would hold up the editor. */

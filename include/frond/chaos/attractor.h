@@ -3,7 +3,7 @@
 #define FROND_CHAOS_ATTRACTOR_H
 
 #include "frond/chaos/game.h"
-#include "frond/ifs/polygon.h"
+#include "frond/ifs/hull.h"
 
 /* The fixed point of the map that contracts most often and most; else the origin. */
 struct point attractor_anchor(const struct game *game);
@@ -13,7 +13,8 @@ void attractor_sample(const struct game *game, uint64_t seed, struct point point
 
 /* How far the attractor reaches when every map of every game may fire. Returns false if no end was
  * found, as when some run of maps stretches; `reach` then holds nothing. */
-bool attractor_hull(const struct game games[], size_t count, struct reach *reach);
+bool attractor_hull(const struct game games[], size_t count, enum hull_fineness fineness,
+                    struct reach *reach);
 
 /* Sets `subject` to what a picture should hold. That is the hull, and the result true, unless the
  * hull is NULL or much larger than where the points are. */

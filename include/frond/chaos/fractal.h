@@ -48,6 +48,9 @@ struct fractal {
 void fractal_grow(struct fractal *fractal, const struct table *table, const struct variety *variety,
                   uint64_t seed);
 
+/* The same for one frame of many: it is sooner, but the outline is looser. */
+void fractal_grow_roughly(struct fractal *fractal, const struct table *table, uint64_t seed);
+
 /* Makes the bounds and the shape hold even the rarest points, if anything can. */
 void fractal_widen(struct fractal *fractal);
 

@@ -15,7 +15,7 @@ typedef bool progress_watcher(double done, void *context);
 
 struct raster_request {
     int32_t width, height;
-    bool animated;           /* It is held in one band, for raster_rewind. */
+    bool rewinds;            /* It is held in one band, for raster_rewind. */
     progress_watcher *watch; /* May be NULL. */
     void *context;
 };
