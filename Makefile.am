@@ -160,6 +160,7 @@ libfrond_a_SOURCES = \
 	src/term/tty.c \
 	src/ui/app.c \
 	src/ui/bars.c \
+	src/ui/guest.c \
 	src/ui/layout.c \
 	src/ui/line.c \
 	src/ui/loop.c \
@@ -288,6 +289,7 @@ noinst_HEADERS = \
 	include/frond/term/tty.h \
 	include/frond/ui/app.h \
 	include/frond/ui/bars.h \
+	include/frond/ui/guest.h \
 	include/frond/ui/layout.h \
 	include/frond/ui/line.h \
 	include/frond/ui/loop.h \
@@ -495,6 +497,7 @@ test_programs = \
 	tests/screen/editor \
 	tests/screen/ending \
 	tests/screen/expected \
+	tests/screen/guest \
 	tests/screen/handling \
 	tests/screen/keeping \
 	tests/screen/live \

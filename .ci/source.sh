@@ -38,6 +38,16 @@ check_includes() {
         complain 'Only src/term may include curses:'
 }
 
+# --guest relies on this. tty.c opens only the terminal, and environment.c runs tmux only if $TMUX
+# is set, which a guest's is not.
+check_files() {
+    local calls='f?open|freopen|openat|creat|opendir|l?stat|access|unlink|remove|rename|mkdir|rmdir'
+    calls+='|readlink|realpath|utimensat|mkstemp|tmpfile|popen|system|fork|exec[lv]p?e?|posix_spawnp?'
+    search -rnE "(^|[^a-z_.>])($calls)\(" src --include='*.c' |
+        search -vE '^src/(base/file\.c:|term/tty\.c:.* open\(name|term/environment\.c:.*ASK_TMUX)' |
+        complain 'Only base/file.c may name a file to the system:'
+}
+
 # Which object calls which, for tsort, which fails if they go round in a circle.
 check_circles() {
     prepare test gcc CC=gcc --enable-werror

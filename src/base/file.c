@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #ifdef HAVE_LINUX_XATTR
@@ -32,6 +33,25 @@ struct content {
     FILE *spool;
 };
 
+static bool forbidden;
+
+void file_forbid(void)
+{
+    forbidden = true;
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){0, 0});
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+}
+
+bool file_is_forbidden(void)
+{
+    return forbidden;
+}
+
+static bool check_allowed(const char *path, struct error *error)
+{
+    return !forbidden || FAIL(error, "%s: a guest cannot use files", path);
+}
+
 const char *file_shown_name(const char *path)
 {
     return strcmp(path, "-") == 0 ? "stdin" : path;
@@ -54,14 +74,52 @@ bool file_is_same(const char *first, const char *second)
 {
     struct stat one;
     struct stat other;
-    return stat(first, &one) == 0 && stat(second, &other) == 0 && one.st_dev == other.st_dev &&
-           one.st_ino == other.st_ino;
+    return !forbidden && stat(first, &one) == 0 && stat(second, &other) == 0 &&
+           one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+}
+
+bool file_exists(const char *path)
+{
+    struct stat status;
+    return !forbidden && lstat(path, &status) == 0;
+}
+
+bool file_remove(const char *path, struct error *error)
+{
+    return check_allowed(path, error) &&
+           (unlink(path) == 0 || FAIL(error, "%s: %s", path, strerror(errno)));
+}
+
+void file_set_time(const char *path, struct timespec changed)
+{
+    if (!forbidden) {
+        utimensat(AT_FDCWD, path, (struct timespec[]){changed, changed}, 0);
+    }
+}
+
+bool file_make_folder(const char *path, struct error *error)
+{
+    bool made = check_allowed(path, error);
+    for (size_t end = 1; made && end <= strlen(path); end++) {
+        if (path[end] == '/' || path[end] == '\0') {
+            char folder[FILE_PATH_SIZE];
+            snprintf(folder, sizeof folder, "%.*s", (int)end, path);
+            made = access(folder, F_OK) == 0 || mkdir(folder, 0700) == 0 || errno == EEXIST ||
+                   FAIL(error, "%s: %s", folder, strerror(errno));
+        }
+    }
+    return made;
+}
+
+DIR *file_open_folder(const char *path)
+{
+    return forbidden ? NULL : opendir(path);
 }
 
 struct file_stamp file_stamp(const char *path)
 {
     struct stat status;
-    if (stat(path, &status) != 0) {
+    if (forbidden || stat(path, &status) != 0) {
         return (struct file_stamp){0};
     }
 #ifdef HAVE_STRUCT_STAT_ST_MTIM
@@ -99,6 +157,9 @@ static char *read_all(int descriptor, size_t limit, size_t *size, int *cause)
 
 char *file_read(const char *path, size_t limit, size_t *size, struct error *error)
 {
+    if (!check_allowed(path, error)) {
+        return NULL;
+    }
     const bool standard = strcmp(path, "-") == 0;
     const int descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
     if (descriptor < 0) {
@@ -269,6 +330,9 @@ static bool replace(const struct target *target, mode_t mode, const struct conte
 static bool check_replaceable(const char *path, struct error *error)
 {
     struct stat status;
+    if (!check_allowed(path, error)) {
+        return false;
+    }
     if (stat(path, &status) != 0) {
         return true;
     }
@@ -330,14 +394,13 @@ bool file_write_spool(const char *path, FILE *spool, struct error *error)
 
 bool file_back_up(const char *path, size_t limit, char backup[FILE_PATH_SIZE], struct error *error)
 {
-    struct stat status;
     uint32_t number = 0;
     do {
         if (snprintf(backup, FILE_PATH_SIZE, "%s.~%" PRIu32 "~", path, ++number) >=
             FILE_PATH_SIZE) {
             return FAIL(error, "%s: %s", path, strerror(ENAMETOOLONG));
         }
-    } while (lstat(backup, &status) == 0);
+    } while (file_exists(backup));
     size_t size = 0;
     char *bytes = file_read(path, limit, &size, error);
     const bool copied =

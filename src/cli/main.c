@@ -6,6 +6,7 @@
 #include "frond/formats/format.h"
 #include "frond/modes/modes.h"
 #include "frond/term/environment.h"
+#include "frond/ui/guest.h"
 #include "frond/ui/loop.h"
 
 #include <errno.h>
@@ -120,6 +121,7 @@ static struct app *start_app(const struct options *options, struct setup *setup)
                                                 .with = options->with,
                                                 .palette_chosen = options->palette.count > 0,
                                                 .random_seed = options->random_seed,
+                                                .guest = (options->flags & FLAG_GUEST) != 0,
                                                 .background = options->background,
                                                 .most_columns = options->width,
                                                 .most_rows = options->height});
@@ -157,15 +159,23 @@ static struct app *start_app(const struct options *options, struct setup *setup)
 
 static bool run_viewer(const struct options *options, struct setup *setup, struct error *error)
 {
+    const bool guest = (options->flags & FLAG_GUEST) != 0;
     const struct loop_options loop = {
         .terminal = {.depth = setup->scene.appearance.medium.depth,
                      .ask_background = options->background == BACKGROUND_UNKNOWN,
                      .try_text = setup->scene.appearance.glyphs != GLYPHS_ASCII,
                      .mouse = (options->flags & FLAG_NO_MOUSE) == 0,
+                     .never_suspends = guest,
+                     .most_paste = guest ? GUEST_MOST_PASTE : 0,
                      .bandwidth = options->bandwidth},
         .cell_aspect = options->cell_aspect,
         .glyphs_chosen = options->glyphs != GLYPHS_COUNT,
     };
+    if (guest) {
+        file_forbid();
+        setup->input.catalog.path =
+            NULL; /* The host's tables stay, as if they had been piped in. */
+    }
     struct app *app = start_app(options, setup);
     const bool ran = loop_run(app, &loop, error);
     app_free(app);
@@ -247,14 +257,16 @@ static bool finish_output(struct error *error)
 
 int main(int argc, char *argv[])
 {
-    const enum repertoire repertoire = environment_start();
     signal(SIGXFSZ, SIG_IGN); /* A write past the size limit then fails like any other. */
 
     struct options options;
     struct error error;
     int32_t status = EXIT_USAGE;
     if (options_parse(&options, argc, argv, &error)) {
-        status = command_perform(&options, repertoire, &error);
+        if ((options.flags & FLAG_GUEST) != 0) {
+            environment_distrust(GUEST_MOST_COLUMNS, GUEST_MOST_ROWS);
+        }
+        status = command_perform(&options, environment_start(), &error);
     }
     if (status == EXIT_SUCCESS && !finish_output(&error)) {
         status = EXIT_FAILURE;

@@ -19,8 +19,9 @@ enum { OPERAND_CODE = 1, FIRST_ROW_CODE = 256 };
 
 /* Abbreviations that were clear until a later option began the same way. Scripts may use them. */
 static const char *const kept_abbreviations[][2] = {
-    {"f", "fire"},   {"h", "help"},     {"l", "list"},   {"li", "list"},   {"t", "threads"},
-    {"m", "mutate"}, {"n", "no-mouse"}, {"o", "output"}, {"ou", "output"}, {"out", "output"}};
+    {"f", "fire"},   {"g", "glyphs"},  {"h", "help"},    {"l", "list"},
+    {"li", "list"},  {"t", "threads"}, {"m", "mutate"},  {"n", "no-mouse"},
+    {"o", "output"}, {"ou", "output"}, {"out", "output"}};
 
 /* The table as getopt_long wants it. */
 struct syntax {
@@ -193,6 +194,8 @@ static bool check_together(const struct options *options, struct error *error)
            check_exclusive(options->flags & (FLAG_POINTS | FLAG_COPIES), error) &&
            check_exclusive(options->flags & (FLAG_NEW | FLAG_RESUME), error) &&
            check_exclusive(options->flags & (FLAG_NEW | FLAG_STEP | FLAG_COPIES), error) &&
+           check_exclusive(options->flags & (FLAG_GUEST | FLAG_OUTPUT | FLAG_PIXELS), error) &&
+           check_exclusive(options->flags & (FLAG_GUEST | FLAG_RESUME), error) &&
            check_size(options, error);
 }
 
@@ -620,6 +623,7 @@ static const struct option_row rows[] = {
     {0, "cell-aspect", "R", "a cell's height over its width", take_cell_aspect, FLAG_NONE, NULL},
     {0, "bandwidth", "BYTES", "bytes a second to the terminal: 32k", take_bandwidth, FLAG_NONE, NULL},
     {0, "no-mouse", NULL, "leave the mouse alone", NULL, FLAG_NO_MOUSE, NULL},
+    {0, "guest", NULL, "for a public login: no files, and limits", NULL, FLAG_GUEST, NULL},
 };
 // clang-format on
 

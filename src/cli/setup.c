@@ -6,25 +6,17 @@
 #include "frond/export/export.h"
 #include "frond/ifs/preset.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
-
-static bool is_missing(const char *path)
-{
-    struct stat status;
-    return lstat(path, &status) != 0 && errno == ENOENT;
-}
 
 /* A preset's name always means the preset, so that scripts do not depend on their folder. Older
  * scripts may have a file called "fern", so that name gives way to one. */
 static const struct preset *preset_named(const char *name)
 {
-    const bool is_fern = name == NULL || (strcasecmp(name, "fern") == 0 && is_missing(name));
+    const bool is_fern = name == NULL || (strcasecmp(name, "fern") == 0 && !file_exists(name));
     return is_fern ? preset_at(0) : preset_find(name);
 }
 
@@ -35,7 +27,7 @@ int32_t input_open(struct catalog *catalog, const char *name, struct column_choi
     if (name == NULL || preset_named(name) != NULL) {
         return EXIT_SUCCESS;
     }
-    if (strcmp(name, "-") != 0 && strpbrk(name, "./") == NULL && is_missing(name)) {
+    if (strcmp(name, "-") != 0 && strpbrk(name, "./") == NULL && !file_exists(name)) {
         const struct preset *nearest = preset_nearest(name);
         if (nearest != NULL) {
             error_set(error, "%s: no such preset or file; did you mean %s?", name, nearest->name);
@@ -297,7 +289,8 @@ int32_t setup_make(struct setup *setup, struct options *options, enum repertoire
     scene->marks = (options->flags & FLAG_MARKS) != 0 ? MARKS_ALL : MARKS_NONE;
     scene->bare = (options->flags & FLAG_HIDE) != 0;
     scene->points = options->points;
-    scene->threads = options->threads;
+    scene->threads =
+        (options->flags & FLAG_GUEST) != 0 && options->threads == 0 ? 1 : options->threads;
     scene->view = options->view;
     scene->appearance = appearance_for(options, scene->table, repertoire, use != SETUP_TO_DRAW);
     if (input->reading.drawable && options->mutation > 0) {

@@ -24,7 +24,8 @@ _frond() {
                 --output --info --points --help --version --size --iterations --seed --center
                 --zoom --rotate --stretch --palette --breaks --season --threads --glyphs --color
                 --dots --new --background --cell-aspect --bandwidth --no-mouse --at --start --copies
-                --fire --hide --marks --outlines --ignore-header --pixels --live --morph --time --format'
+                --fire --hide --marks --outlines --ignore-header --pixels --live --morph --time --format
+                --guest'
         else
             words=$(frond --list 2>/dev/null | cut -f 1)
             files=yes

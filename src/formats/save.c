@@ -8,20 +8,17 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static bool may_be_collection(const char *path)
 {
-    struct stat status;
     return format_of_path(path) != NULL && format_of_path(path)->has_entries &&
-           stat(path, &status) == 0 && S_ISREG(status.st_mode);
+           file_stamp(path).is_regular;
 }
 
 enum save_effect save_effect(const char *path, const struct table *table)
 {
-    struct stat status;
     if (!may_be_collection(path)) {
-        return stat(path, &status) == 0 ? SAVE_REPLACES_FILE : SAVE_CREATES;
+        return file_exists(path) ? SAVE_REPLACES_FILE : SAVE_CREATES;
     }
     struct splice splice = {0};
     struct error ignored;

@@ -6,7 +6,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 bool catalog_open(struct catalog *catalog, const char *path, struct error *error)
 {
@@ -18,9 +17,7 @@ bool catalog_open(struct catalog *catalog, const char *path, struct error *error
 void catalog_reread(struct catalog *catalog)
 {
     struct error ignored;
-    struct stat status;
-    const bool is_file =
-        catalog->path != NULL && stat(catalog->path, &status) == 0 && S_ISREG(status.st_mode);
+    const bool is_file = catalog->path != NULL && file_stamp(catalog->path).is_regular;
     struct collection *fresh =
         is_file ? collection_read(catalog->path, &catalog->columns, &ignored) : NULL;
     if (fresh != NULL) {

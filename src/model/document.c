@@ -174,6 +174,8 @@ static void record(struct document *document, const struct table *table, size_t 
     }
     change.maps = memory_copy(&table->maps[change.first], change.count, sizeof *table->maps);
     memcpy(change.name, table->name, sizeof table->name);
+    document->maps_recorded += MAXIMUM(MAXIMUM(change.count, change.replaces), 1) +
+                               (id != document->id ? table->count : 0);
     forget_changes_from(document, document->done);
     document->changes =
         memory_reserve(document->changes, &document->capacity, document->count + 1, sizeof change);

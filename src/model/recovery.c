@@ -4,13 +4,10 @@
 #include "frond/base/text.h"
 #include "frond/formats/files/fractint.h"
 
-#include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #define PREFIX "unsaved-"
@@ -44,24 +41,6 @@ static bool find_folder(char folder[FOLDER_SIZE], struct error *error)
     return true;
 }
 
-/* Like mkdir -p. The path is cut at each slash in turn, and mended again. */
-static bool make_folder(char *folder, struct error *error)
-{
-    const size_t length = strlen(folder);
-    for (size_t i = 1; i <= length; i++) {
-        const char cut = folder[i];
-        if (cut != '/' && cut != '\0') {
-            continue;
-        }
-        folder[i] = '\0';
-        if (access(folder, F_OK) != 0 && mkdir(folder, 0700) != 0 && errno != EEXIST) {
-            return FAIL(error, "%s: %s", folder, strerror(errno));
-        }
-        folder[i] = cut;
-    }
-    return true;
-}
-
 /* File times are coarse, so the names, which start with the time, settle a tie. */
 static int newest_first(const void *first, const void *second)
 {
@@ -89,7 +68,7 @@ struct kept_files recovery_list(void)
     struct kept_files files = {0};
     char folder[FOLDER_SIZE];
     struct error ignored;
-    DIR *listing = find_folder(folder, &ignored) ? opendir(folder) : NULL;
+    DIR *listing = find_folder(folder, &ignored) ? file_open_folder(folder) : NULL;
     if (listing == NULL) {
         return files;
     }
@@ -126,7 +105,7 @@ static bool file_holds(const char *path, const char *text)
 static void empty_slot(struct recovery_slot *slot)
 {
     if (slot->path != NULL) {
-        unlink(slot->path);
+        file_remove(slot->path, &(struct error){""});
     }
     free(slot->path);
     free(slot->text);
@@ -147,7 +126,7 @@ static void remove_copies(struct recovery *recovery, const char *text,
     const struct kept_files files = recovery_list();
     for (size_t i = 0; i < files.count; i++) {
         if (running_owner(files.items[i].path) == 0 && file_holds(files.items[i].path, text)) {
-            unlink(files.items[i].path);
+            file_remove(files.items[i].path, &(struct error){""});
         }
     }
     free(files.items);
@@ -160,7 +139,7 @@ static void remove_oldest(void)
     size_t left_behind = 0;
     for (size_t i = 0; i < files.count; i++) {
         if (running_owner(files.items[i].path) == 0 && ++left_behind >= RECOVERY_MAX_KEPT) {
-            unlink(files.items[i].path);
+            file_remove(files.items[i].path, &(struct error){""});
         }
     }
     free(files.items);
@@ -174,14 +153,14 @@ static void name_file(char path[FILE_PATH_SIZE], const char folder[FOLDER_SIZE])
         clock_gettime(CLOCK_REALTIME, &now);
         snprintf(path, FILE_PATH_SIZE, "%s/" PREFIX "%jd-%09ld-%jd.ifs", folder,
                  (intmax_t)now.tv_sec, now.tv_nsec, (intmax_t)getpid());
-    } while (access(path, F_OK) == 0);
+    } while (file_exists(path));
 }
 
 static bool write_slot(struct recovery *recovery, struct recovery_slot *slot, struct error *error)
 {
     char folder[FOLDER_SIZE];
     char fresh[FILE_PATH_SIZE];
-    if (!find_folder(folder, error) || !make_folder(folder, error)) {
+    if (!find_folder(folder, error) || !file_make_folder(folder, error)) {
         return false;
     }
     name_file(fresh, folder);
@@ -208,6 +187,9 @@ static char *text_of(const struct table *table)
 
 void recovery_want(struct recovery *recovery, size_t id, const struct table *table)
 {
+    if (file_is_forbidden()) {
+        return;
+    }
     recovery->slots =
         memory_reserve(recovery->slots, &recovery->capacity, id + 1, sizeof *recovery->slots);
     while (recovery->count <= id) {
@@ -242,7 +224,7 @@ bool recovery_finish(struct recovery *recovery, FILE *unkept)
     for (size_t i = 0; i < recovery->count; i++) {
         struct recovery_slot *slot = &recovery->slots[i];
         slot->behind = slot->behind || i == recovery->latest ||
-                       (slot->path != NULL && access(slot->path, F_OK) != 0);
+                       (slot->path != NULL && !file_exists(slot->path));
     }
     struct error ignored;
     recovery_flush(recovery, &ignored);
@@ -288,7 +270,7 @@ bool recovery_discard(struct recovery *recovery, const char *path, size_t open, 
     if (running_owner(path) != 0) {
         return FAIL(error, "A frond that is still running holds that table.");
     }
-    return unlink(path) == 0 || FAIL(error, "%s: %s", path, strerror(errno));
+    return file_remove(path, error);
 }
 
 bool recovery_take_reminder(void)
@@ -307,10 +289,8 @@ bool recovery_take_reminder(void)
         note.changed = file_stamp(note.path).changed;
         due = newest_first(&files.items[newest], &note) < 0;
         if (due) {
-            const struct timespec times[] = {files.items[newest].changed,
-                                             files.items[newest].changed};
             file_write_private(note.path, "", 0, &ignored);
-            utimensat(AT_FDCWD, note.path, times, 0);
+            file_set_time(note.path, files.items[newest].changed);
         }
     }
     free(files.items);

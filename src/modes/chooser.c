@@ -248,8 +248,9 @@ static void draw_panel(const struct app *app, struct writer *writer)
 {
     const struct catalog *catalog = app->launch.catalog;
     const char *const headings[] = {[SECTION_PASTE] = "Pasted",
-                                    [SECTION_FILE] =
-                                        catalog->path != NULL ? catalog->path : "Standard input",
+                                    [SECTION_FILE] = catalog->path != NULL ? catalog->path
+                                                     : app->launch.guest   ? "The host's tables"
+                                                                           : "Standard input",
                                     [SECTION_PRESETS] = "Presets",
                                     [SECTION_NEW] = "A new table",
                                     [SECTION_KEPT] = "Unsaved tables"};

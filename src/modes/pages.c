@@ -1,4 +1,5 @@
-/* The pages that cover the picture: the help, and the command line for the view. */
+/* The pages that cover the picture: the help, the command line for the view, and a guest's table as
+ * text. */
 #include "frond/base/memory.h"
 #include "frond/base/shell.h"
 #include "frond/export/arguments.h"
@@ -23,7 +24,7 @@ struct page {
     size_t column;        /* That entries are being added to. */
     size_t rows[2];       /* Of each column. */
     size_t top, last_top; /* The first row in view, and the most that it can be. */
-    char *command;        /* Entries may point into it. */
+    char *text;           /* Entries may point into it. */
 };
 
 /* Each page's only state. */
@@ -46,8 +47,10 @@ static void add(struct page *page, const char *keys, const char *text)
 }
 
 /* If two columns fit, it goes under the shorter. */
-static void add_section(struct page *page, const struct mode *mode, bool anywhere, bool wide)
+static void add_section(struct page *page, const struct app *app, const struct mode *mode,
+                        bool anywhere)
 {
+    const bool wide = app->window.columns > 2 * COLUMN_WIDTH;
     page->column = wide && page->rows[1] < page->rows[0] ? 1 : 0;
     if (page->rows[page->column] > 0) {
         add(page, NULL, "");
@@ -59,7 +62,8 @@ static void add_section(struct page *page, const struct mode *mode, bool anywher
         }
     }
     if (anywhere) {
-        add(page, "Ctrl-Z", "suspend; Ctrl-C quits");
+        add(page, app->launch.guest ? "Ctrl-C" : "Ctrl-Z",
+            app->launch.guest ? "quit at once" : "suspend; Ctrl-C quits");
         add(page, "wheel", "zoom at the pointer");
         add(page, "paste", "open the pasted table");
     }
@@ -68,17 +72,16 @@ static void add_section(struct page *page, const struct mode *mode, bool anywher
 /* The task in hand comes first. */
 static void add_help(struct page *page, const struct app *app)
 {
-    const bool wide = app->window.columns > 2 * COLUMN_WIDTH;
     const struct mode *task = app_foreground(app)->layer == LAYER_TASK ? app_foreground(app) : NULL;
     const struct mode *modes[MODE_MOST];
     const size_t count = mode_list(app->stack.modes[0], modes);
     if (task != NULL) {
-        add_section(page, task, false, wide);
+        add_section(page, app, task, false);
     }
-    add_section(page, modes[0], true, wide);
+    add_section(page, app, modes[0], true);
     for (size_t i = 0; i < count; i++) {
         if (modes[i] != task && modes[i]->title != NULL) {
-            add_section(page, modes[i], false, wide);
+            add_section(page, app, modes[i], false);
         }
     }
 }
@@ -158,13 +161,50 @@ static void write_invocation(FILE *out, const struct app *app)
     write_table(out, app, scene.table);
     arguments_write(out, &scene);
     for (size_t i = 0; scene.variety.types > 0 && i < scene.variety.other_count; i++) {
-        if (app->launch.with[0] != NULL) {
+        if (app->launch.with[0] != NULL && !app->launch.guest) {
             write_option(out, " --with ", app->launch.with[i]);
         }
     }
     if (app_foreground(app) == &editor_mode) {
         fputs(" --edit", out);
     }
+}
+
+/* Adds the lines of a text, which the page then owns, and a blank one. */
+static void add_text(struct page *page, char *text)
+{
+    char *rest = NULL;
+    page->text = text;
+    for (const char *line = strtok_r(text, "\n", &rest); line != NULL;
+         line = strtok_r(NULL, "\n", &rest)) {
+        add(page, NULL, line);
+    }
+    add(page, NULL, "");
+}
+
+/* Breaks rows of numbers that are wider than the window. An entry reads the same however its
+ * numbers are spread over lines. */
+static void fold_numbers(char *entry, int32_t width)
+{
+    for (char *line = strchr(entry, '\n') + 1; *line != '\0'; line = strchr(line, '\n') + 1) {
+        char *space = strcspn(line, ";\n") > (size_t)width ? line + width : line;
+        while (space > line && *space != ' ') {
+            space--;
+        }
+        *space = space > line ? '\n' : *space;
+    }
+}
+
+static void add_listing(struct page *page, const struct app *app)
+{
+    struct memory_stream entry;
+    fractint_write(memory_stream_open(&entry), &app->document.table);
+    memory_stream_close(&entry);
+    fold_numbers(entry.bytes, app->window.columns - 1);
+    add(page, "A guest cannot write files, so here is the table to copy", NULL);
+    add(page, NULL, "");
+    add_text(page, entry.bytes);
+    add(page, NULL, "Hold Shift to select it. Paste it into any frond, or save it as NAME.ifs.");
 }
 
 static void add_command(struct page *page, const struct app *app)
@@ -176,21 +216,16 @@ static void add_command(struct page *page, const struct app *app)
     shell_fold(memory_stream_open(&folded), command.bytes, app->window.columns);
     memory_stream_close(&folded);
     free(command.bytes);
-    page->command = folded.bytes;
 
     add(page, "The command line for this view", NULL);
     add(page, NULL, "");
-    char *rest = NULL;
-    for (const char *line = strtok_r(page->command, "\n", &rest); line != NULL;
-         line = strtok_r(NULL, "\n", &rest)) {
-        add(page, NULL, line);
-    }
-    add(page, NULL, "");
+    add_text(page, folded.bytes);
     const struct scene scene = shown_scene(app);
     if (scene_is_slide(&scene)) {
         add(page, NULL, "Add -o slide.png for a slide, as w writes it.");
     }
-    if (scene.variety.types > 0 && scene.variety.other_count > 0 && app->launch.with[0] == NULL) {
+    if (scene.variety.types > 0 && scene.variety.other_count > 0 && app->launch.with[0] == NULL &&
+        !app->launch.guest) {
         add(page, NULL, "The --with tables are in the PNG, and come only with that.");
     }
     add(page, NULL, "Hold Shift to select it with the mouse.");
@@ -203,6 +238,8 @@ static struct page compose(const struct app *app)
     struct page page = {0};
     if (app_top(app) == &help_mode) {
         add_help(&page, app);
+    } else if (app_top(app) == &listing_mode) {
+        add_listing(&page, app);
     } else {
         add_command(&page, app);
     }
@@ -216,7 +253,7 @@ static struct page compose(const struct app *app)
 static void free_page(struct page *page)
 {
     free(page->entries);
-    free(page->command);
+    free(page->text);
 }
 
 static bool enter_help(struct app *app)
@@ -228,6 +265,12 @@ static bool enter_help(struct app *app)
 static bool enter_command(struct app *app)
 {
     *bookmark_of(app, &command_mode) = (struct bookmark){0};
+    return true;
+}
+
+static bool enter_listing(struct app *app)
+{
+    *bookmark_of(app, &listing_mode) = (struct bookmark){0};
     return true;
 }
 
@@ -332,6 +375,15 @@ const struct mode command_mode = {
     .actions = actions,
     .state_size = sizeof(struct bookmark),
     .enter = enter_command,
+    .handle = app_scroll_by_wheel,
+    .draw_page = draw_page,
+};
+
+const struct mode listing_mode = {
+    .layer = LAYER_DIALOG,
+    .actions = actions,
+    .state_size = sizeof(struct bookmark),
+    .enter = enter_listing,
     .handle = app_scroll_by_wheel,
     .draw_page = draw_page,
 };

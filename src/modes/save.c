@@ -66,7 +66,7 @@ bool save_command(struct app *app, const char *text, struct error *error)
         app->quit = length == 1 && text[0] == 'q' && name[0] == '\0';
         return app->quit || text[0] == '\0' || FAIL(error, "the commands are w, q and wq");
     }
-    if (name[0] == '\0') {
+    if (name[0] == '\0' || app->launch.guest) {
         return save(app, both, error);
     }
     /* As though it had been typed after the key w, where it can be corrected or confirmed. */

@@ -3,6 +3,7 @@
 
 #include "frond/base/number.h"
 #include "frond/modes/modes.h"
+#include "frond/ui/guest.h"
 #include "frond/ui/navigation.h"
 #include "frond/ui/screen.h"
 
@@ -94,6 +95,17 @@ static void free_state(void *state)
     sketch_free(&stepper->trail);
 }
 
+/* Stops a guest's walk at the limit, and says so. */
+static void limit_goal(struct app *app, struct stepper *stepper)
+{
+    if (app->launch.guest && stepper->goal > GUEST_MOST_STEPS) {
+        stepper->goal = GUEST_MOST_STEPS;
+        stepper->playback.playing = false;
+        app_say(app, "A guest's walk is limited to %s steps.",
+                number_grouped(GUEST_MOST_STEPS).text);
+    }
+}
+
 static double tick(struct app *app)
 {
     viewport_work(app_viewport(app), 0);
@@ -102,6 +114,7 @@ static double tick(struct app *app)
     if (stepper->playback.playing) {
         stepper->goal = stepper->history.walk.step + playback_take_due(&stepper->playback);
     }
+    limit_goal(app, stepper);
     history_project(&stepper->history, &picture->projection);
     const bool arrived = history_travel(&stepper->history, stepper->goal, STEPS_A_SLICE);
     struct density trail = {0};
@@ -122,7 +135,8 @@ static void go_to(struct app *app, uint64_t step)
     struct stepper *stepper = resume(app);
     stepper->set_out = stepper->history.walk.step;
     stepper->goal = step;
-    history_travel(&stepper->history, step, STEPS_A_SLICE);
+    limit_goal(app, stepper);
+    history_travel(&stepper->history, stepper->goal, STEPS_A_SLICE);
     if (stepper->history.walk.step < step && step < stepper->set_out) {
         stepper->set_out = 0; /* It found the way from the origin shorter. */
     }

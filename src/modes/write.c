@@ -9,7 +9,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 /* What was typed: a file's name, and after that of a picture perhaps its size. */
 struct target {
@@ -178,13 +177,13 @@ static bool write_table(struct app *app, const char *path, struct error *note, s
     struct table table = app->document.table;
     const char *name = file_base_name(path);
     const size_t length = (size_t)(strrchr(name, '.') - name);
-    if (needs_name(&app->document) && length > 0 && access(path, F_OK) != 0) {
+    if (needs_name(&app->document) && length > 0 && !file_exists(path)) {
         span_clean(table.name, (struct span){name, name + length});
     }
     struct viewport *viewport = app_viewport(app);
     if (!export_table(path, &table, &viewport->scene, note, error)) {
         if (backup[0] != '\0') {
-            unlink(backup);
+            file_remove(backup, &(struct error){""});
         }
         return false;
     }
@@ -239,7 +238,7 @@ static bool write_or_ask(struct app *app, const char *typed, struct error *error
     }
     struct error reason;
     const bool has_hazard = hazard_at(app, path, &reason) != HAZARD_NONE;
-    if (access(path, F_OK) != 0 || (was_just_written(app, path) && !has_hazard)) {
+    if (!file_exists(path) || (was_just_written(app, path) && !has_hazard)) {
         return write_file(app, typed, error);
     }
     const enum save_effect effect = save_effect(path, &app->document.table);
@@ -258,6 +257,10 @@ static bool write_or_ask(struct app *app, const char *typed, struct error *error
 
 void write_ask(struct app *app)
 {
+    if (app->launch.guest) {
+        app_push(app, &listing_mode);
+        return;
+    }
     app->written.then_quit = false;
     const char *path = document_baseline(&app->document)->source.path;
     char suggestion[FILE_PATH_SIZE];

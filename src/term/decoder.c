@@ -288,7 +288,8 @@ static enum outcome take_paste(struct decoder *decoder, bool late, struct event 
     }
     const uint8_t *escape = memchr(front(decoder) + 1, PRESS_ESCAPE, waiting(decoder) - 1);
     const size_t size = escape != NULL ? (size_t)(escape - front(decoder)) : waiting(decoder);
-    const size_t room = FORMAT_MAX_BYTES + 1 - decoder->paste.size;
+    const size_t most = decoder->most_paste > 0 ? decoder->most_paste : FORMAT_MAX_BYTES;
+    const size_t room = most + 1 - decoder->paste.size;
     append(&decoder->paste, front(decoder), MINIMUM(size, room));
     decoder->taken += size;
     return OUTCOME_CONSUMED;

@@ -15,7 +15,13 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-enum { MOST_COLUMNS = 2000, MOST_ROWS = 1000 };
+extern char **environ; // NOLINT(readability-redundant-declaration): only some systems declare it.
+
+enum { LONGEST_PLAIN_WORD = 128 };
+
+static struct {
+    int32_t columns, rows;
+} largest_window = {2000, 1000};
 
 /* Empty if unset. */
 static const char *variable(const char *name)
@@ -37,6 +43,35 @@ static bool variable_is(const char *name, const char *value)
 static bool term_starts_with(const char *start)
 {
     return text_starts_with(variable("TERM"), start);
+}
+
+/* Libraries look up a terminal or a locale by its name, so that must be no path. */
+static bool is_plain_word(const char *value)
+{
+    const char *at = value;
+    while (ascii_is_alnum(*at) || (*at != '\0' && strchr("-_.+@;:% ", *at) != NULL)) {
+        at++;
+    }
+    return *at == '\0' && value[0] != '.' && at - value < LONGEST_PLAIN_WORD;
+}
+
+void environment_distrust(int32_t most_columns, int32_t most_rows)
+{
+    static const char *const harmless[] = {
+        "TERM=",   "COLORTERM=", "COLORFGBG=", "NO_COLOR=",      "LANG=",
+        "LC_ALL=", "LC_CTYPE=",  "ESCDELAY=",  "SSH_CONNECTION="};
+    char **kept = environ;
+    for (char **setting = environ; *setting != NULL; setting++) {
+        for (size_t i = 0; i < COUNT_OF(harmless); i++) {
+            if (text_starts_with(*setting, harmless[i]) &&
+                is_plain_word(*setting + strlen(harmless[i]))) {
+                *kept++ = *setting;
+            }
+        }
+    }
+    *kept = NULL;
+    largest_window.columns = most_columns;
+    largest_window.rows = most_rows;
 }
 
 static bool names_utf8(const char *charset)
@@ -99,15 +134,16 @@ bool environment_is_foreground(void)
 
 struct window_size environment_window(void)
 {
-    struct window_size window = {80, 24, 2, 0, 0};
+    struct window_size window = {.columns = 80, .rows = 24, .cell_aspect = 2};
     struct winsize size;
     /* In `frond | less`, only standard error leads to the terminal. */
     const int descriptor = isatty(STDOUT_FILENO) ? STDOUT_FILENO : STDERR_FILENO;
     if (ioctl(descriptor, TIOCGWINSZ, &size) != 0 || size.ws_col == 0 || size.ws_row == 0) {
         return window;
     }
-    window.columns = MINIMUM(size.ws_col, MOST_COLUMNS);
-    window.rows = MINIMUM(size.ws_row, MOST_ROWS);
+    window.columns = MINIMUM(size.ws_col, largest_window.columns);
+    window.rows = MINIMUM(size.ws_row, largest_window.rows);
+    window.is_cut = window.columns < size.ws_col || window.rows < size.ws_row;
     const double width = (double)size.ws_xpixel / size.ws_col;
     const double height = (double)size.ws_ypixel / size.ws_row;
     /* Some SSH clients claim 640x480 pixels whatever the window. */

@@ -178,6 +178,7 @@ struct terminal *terminal_open(const struct terminal_options *options, struct er
     terminal->entry = terminfo_with_depth(&named, options->depth);
     terminal->pacer = pacer_make(choose_caps(options->bandwidth), terminal->entry.ansi);
     terminal->decoder.escape_delay = environment_escape_delay();
+    terminal->decoder.most_paste = options->most_paste;
     terminal->decoder.background = environment_background();
     if (!take_over(terminal, error)) {
         terminal_close(terminal);
@@ -288,7 +289,7 @@ static void obey_signals(struct terminal *terminal)
     if (terminal_ended(terminal)) {
         return;
     }
-    if (news.suspend) {
+    if (news.suspend && !terminal->options.never_suspends) {
         suspend(terminal, false);
     } else if (news.continued) {
         give_screen_back(terminal);
@@ -321,7 +322,7 @@ void terminal_wait(struct terminal *terminal, double seconds)
 static bool obey_control_key(struct terminal *terminal, const struct event *event)
 {
     const keycode key = event->kind == EVENT_KEY ? event->key : 0;
-    if (key == PRESS_CONTROL('z') && tty_can_suspend()) {
+    if (key == PRESS_CONTROL('z') && !terminal->options.never_suspends && tty_can_suspend()) {
         suspend(terminal, true);
         return true;
     }

@@ -3,6 +3,7 @@
 #include "frond/base/clock.h"
 #include "frond/base/memory.h"
 #include "frond/ui/bars.h"
+#include "frond/ui/guest.h"
 #include "frond/ui/screen.h"
 #include "frond/ui/watch.h"
 
@@ -37,12 +38,16 @@ static bool heed_terminal(struct app *app, const struct loop_options *options)
                          medium.background != was.background || medium.depth != was.depth ||
                          medium.ascii_text != was.ascii_text || app->in_pixels != facts.in_pixels;
     app->in_pixels = facts.in_pixels;
+    const bool is_newly_cut = facts.window.is_cut && !app->window.is_cut;
     app->window = facts.window;
+    if (app->launch.guest && is_newly_cut) {
+        guest_note_window(app);
+    }
     app->window.cell_aspect = cell_aspect;
     app->repaint = app->repaint || medium.ascii_text != was.ascii_text;
     suit_glyphs(appearance, facts.text, options->glyphs_chosen);
     appearance->medium = medium;
-    return changed;
+    return changed || is_newly_cut;
 }
 
 void loop_show(const struct app *app)
@@ -63,6 +68,15 @@ bool loop_catch_up(struct app *app)
     return !terminal_ended(app->terminal);
 }
 
+static void take_event(struct app *app, const struct event *event)
+{
+    const keycode clicked = bars_clicked_key(app, event);
+    if (!app->launch.guest || guest_admit(app, event)) {
+        app_handle(app, clicked != 0 ? &(struct event){.kind = EVENT_KEY, .key = clicked} : event);
+    }
+    app->quit = app->quit || (app->launch.guest && guest_is_overdrawn(app));
+}
+
 /* All waiting keys, one slice of work, one frame if the link has room, and then the one wait. */
 static void run(struct app *app, const struct loop_options *options)
 {
@@ -73,9 +87,7 @@ static void run(struct app *app, const struct loop_options *options)
         changed = heed_terminal(app, options) || changed;
         struct event event;
         while (!app->quit && terminal_next_event(terminal, &event)) {
-            const keycode clicked = bars_clicked_key(app, &event);
-            app_handle(app,
-                       clicked != 0 ? &(struct event){.kind = EVENT_KEY, .key = clicked} : &event);
+            take_event(app, &event);
             changed = true;
         }
         if (app->quit) {
@@ -106,6 +118,9 @@ bool loop_run(struct app *app, const struct loop_options *options, struct error 
         return false;
     }
     app->terminal = terminal;
+    if (app->launch.guest) {
+        guest_arrive(app);
+    }
     run(app, options);
     /* A table that could not be kept is printed, which leaves it in the terminal's scrollback. */
     struct memory_stream unkept;
@@ -119,7 +134,8 @@ bool loop_run(struct app *app, const struct loop_options *options, struct error 
                 document_is_unsaved(&app->document) ? "your" : "an earlier");
     }
     free(unkept.bytes);
-    if (signal_number != 0) {
+    const bool met_limit = app->launch.guest && guest_explain_end(app, signal_number, stderr);
+    if (signal_number != 0 && !met_limit) {
         raise(signal_number);
     }
     return true;

@@ -1,5 +1,6 @@
 /* What it costs to leave the year or a morph running: the real program in a pseudo-terminal, for
- * one whole loop. FROND_BENCH_MINUTES adds a run of that length, to watch its memory. */
+ * one whole loop; and what it costs to have guests. FROND_BENCH_MINUTES adds a run of that length,
+ * to watch its memory. */
 #include "frond/base/clock.h"
 #include "support/screen.h"
 #include "support/usage.h"
@@ -57,6 +58,37 @@ static void measure(const char *const arguments[], double seconds, int32_t colum
     screen_close(screen);
 }
 
+/* Guests at 80x24, all at once. The terminals at the other end run on the same machine. */
+static void measure_guests(const char *doing, const char *const arguments[])
+{
+    enum { GUESTS = 50, SECONDS = 40 };
+    struct screen *screens[GUESTS];
+    double busy = 0;
+    double megabytes = 0;
+    for (size_t i = 0; i < GUESTS; i++) {
+        screens[i] = screen_open((struct pty_setup){.launch.arguments = arguments});
+        screen_await_text(screens[i], "q quit");
+    }
+    for (size_t i = 0; i < GUESTS; i++) {
+        busy -= usage_seconds(screens[i]->pty.child);
+    }
+    for (const double end = clock_now() + SECONDS; clock_now() < end;) {
+        for (size_t i = 0; i < GUESTS; i++) {
+            pty_pump(&screens[i]->pty, i == 0 ? 20 : 0);
+            screens[i]->pty.output.size = 0;
+        }
+    }
+    for (size_t i = 0; i < GUESTS; i++) {
+        busy += usage_seconds(screens[i]->pty.child);
+        megabytes += usage_megabytes(screens[i]->pty.child, "RssAnon:");
+    }
+    printf("%d guests %s: %.0f MB of their own, and %.0f%% of a core\n", GUESTS, doing, megabytes,
+           100 * busy / SECONDS);
+    for (size_t i = 0; i < GUESTS; i++) {
+        screen_close(screens[i]);
+    }
+}
+
 static void watch_memory(int32_t minutes)
 {
     struct screen *screen = start(WORDS("--live", "--seed", "random"), 200, 50);
@@ -79,6 +111,8 @@ int main(void)
         measure(WORDS("cyclosorus", "--live"), 40, columns, rows, textbook);
         measure(WORDS("dragon", "--morph=levy"), 12.8, columns, rows, textbook);
     }
+    measure_guests("in the viewer", WORDS("--guest"));
+    measure_guests("watching the year", WORDS("--guest", "--live"));
     const char *minutes = getenv("FROND_BENCH_MINUTES");
     if (minutes != NULL) {
         watch_memory((int32_t)strtol(minutes, NULL, 10));

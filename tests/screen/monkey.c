@@ -5,6 +5,7 @@
 #include "frond/base/random.h"
 #include "support/graphics.h"
 #include "support/screen.h"
+#include "support/tables.h"
 #include "support/unit.h"
 
 #include <stdio.h>
@@ -111,12 +112,12 @@ static void let_it_work(struct screen *screen)
     }
 }
 
-static void random_use_ends_well(void **state)
+static void use_at_random(struct launch launch, uint64_t run)
 {
-    (void)state;
+    const struct pty_setup setup = {.launch = launch, .abilities = SHOWS_SIXEL};
     const uint64_t events = setting("FROND_MONKEY_EVENTS", 600);
-    const random_stream stream = random_at(setting("FROND_MONKEY_SEED", 1), 0);
-    struct screen *screen = screen_start((struct pty_setup){.abilities = SHOWS_SIXEL});
+    const random_stream stream = random_at(setting("FROND_MONKEY_SEED", 1), run);
+    struct screen *screen = screen_start(setup);
     for (uint64_t i = 1; i <= events; i++) {
         act(screen, random_at(stream, i));
         let_it_work(screen);
@@ -126,16 +127,34 @@ static void random_use_ends_well(void **state)
         if (screen->pty.exited) { /* A click on the key bar can quit. */
             assert_int_equal(screen_await_exit(screen), 0);
             screen_close(screen);
-            screen = screen_start((struct pty_setup){.abilities = SHOWS_SIXEL});
+            screen = screen_start(setup);
         }
     }
     screen_quit(screen);
+}
+
+static void random_use_ends_well(void **state)
+{
+    (void)state;
+    use_at_random((struct launch){0}, 0);
+}
+
+static void random_use_by_a_guest_changes_no_file(void **state)
+{
+    scratch_write(in_scratch(state, "a.ifs").text, "a {\n.5 0 0 .5 0 0 .5\n.5 0 0 .5 1 1 .5\n}\n");
+    char *before = scratch_listing(*state);
+    use_at_random(AT_HOME(state, "--guest", "a.ifs"), 1);
+    char *after = scratch_listing(*state);
+    assert_string_equal(after, before);
+    free(before);
+    free(after);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_use_ends_well),
+        WITH_SCRATCH(random_use_by_a_guest_changes_no_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,6 @@
 #include "support/scratch.h"
 
+#include "frond/base/file.h"
 #include "frond/base/memory.h"
 #include "support/unit.h"
 
@@ -114,4 +115,29 @@ void scratch_write_bytes(const char *path, const void *bytes, size_t size)
     FILE *file = open_file(path, "wb");
     assert_int_equal(fwrite(bytes, 1, size, file), size);
     assert_int_equal(fclose(file), 0);
+}
+
+static void list_into(FILE *out,
+                      const char *path) // NOLINT(misc-no-recursion): as deep as the folder.
+{
+    const struct file_stamp stamp = file_stamp(path);
+    fprintf(out, "%s %ju %jd.%09ld\n", path, (uintmax_t)stamp.size, (intmax_t)stamp.changed.tv_sec,
+            stamp.changed.tv_nsec);
+    DIR *folder = opendir(path);
+    for (const struct dirent *item = NULL; folder != NULL && (item = readdir(folder)) != NULL;) {
+        if (strcmp(item->d_name, ".") != 0 && strcmp(item->d_name, "..") != 0) {
+            list_into(out, path_join(path, item->d_name).text);
+        }
+    }
+    if (folder != NULL) {
+        closedir(folder);
+    }
+}
+
+char *scratch_listing(const struct path *folder)
+{
+    struct memory_stream listing;
+    list_into(memory_stream_open(&listing), folder->text);
+    memory_stream_close(&listing);
+    return listing.bytes;
 }

@@ -32,6 +32,9 @@ int scratch_teardown(void **state);
 /* The file's bytes and a NUL, for the caller to free. `size` may be NULL. */
 char *scratch_read(const char *path, size_t *size);
 
+/* Every name within the folder, with its size and its time. The caller frees it. */
+char *scratch_listing(const struct path *folder);
+
 void scratch_write(const char *path, const char *text);
 void scratch_write_bytes(const char *path, const void *bytes, size_t size);
 

@@ -1,14 +1,21 @@
-/* Whole files in and out. Errors start with the path. */
+/* Whole files in and out. Errors start with the path. No other code names a file to the system, so
+ * file_forbid holds for all of frond; CI checks that. */
 #ifndef FROND_BASE_FILE_H
 #define FROND_BASE_FILE_H
 
 #include "frond/base/error.h"
 
+#include <dirent.h>
 #include <stddef.h>
 #include <stdio.h>
 #include <time.h>
 
 enum { FILE_PATH_SIZE = 4096 };
+
+/* From now on no file is read, listed or written, and every one seems to be missing. The system is
+ * also told to let no file grow, a core file included. There is no way back. */
+void file_forbid(void);
+bool file_is_forbidden(void);
 
 /* What messages call the file: "stdin" for "-". */
 const char *file_shown_name(const char *path);
@@ -33,6 +40,20 @@ bool file_write_private(const char *path, const void *bytes, size_t size, struct
 
 /* Copies a file to the first of PATH.~1~, PATH.~2~... that is free, for its owner's eyes only. */
 bool file_back_up(const char *path, size_t limit, char backup[FILE_PATH_SIZE], struct error *error);
+
+/* True if there is something at the path, be it only a broken link. */
+bool file_exists(const char *path);
+
+bool file_remove(const char *path, struct error *error);
+
+/* Sets the time at which a file was last changed, if it can. */
+void file_set_time(const char *path, struct timespec changed);
+
+/* As mkdir -p, for the owner's eyes only. */
+bool file_make_folder(const char *path, struct error *error);
+
+/* As opendir. */
+DIR *file_open_folder(const char *path);
 
 /* What changes when a file is written or replaced. It is all zeros for one that is missing. */
 struct file_stamp {

@@ -28,6 +28,7 @@ struct document {
     size_t opened_count, opened_capacity;
     struct change *changes;
     size_t done, count, capacity; /* Changes from `done` on have been undone. */
+    size_t maps_recorded;         /* In all changes ever made; one of no maps counts as one. */
     struct recovery recovery;     /* Always told what is unsaved; the caller flushes it. */
 };
 

@@ -11,7 +11,7 @@ extern const struct mode editor_mode;
 extern const struct mode live_mode;
 extern const struct mode chooser_mode;
 extern const struct mode seasons_mode;
-extern const struct mode help_mode, command_mode; /* pages.c */
+extern const struct mode help_mode, command_mode, listing_mode; /* pages.c */
 
 /* The table before this one in the catalog for -1, the next for 1. */
 void chooser_open_neighbour(struct app *app, int32_t direction);
@@ -48,7 +48,8 @@ void prompt_confirm(struct app *app, const char *question, prompt_taker *take);
 /* Shows the viewer's picture in real pixels, or says why not. */
 void pixels_show(struct app *app);
 
-/* Asks for a file's name, and writes the table or the picture to it. */
+/* Asks for a file's name, and writes the table or the picture to it. A guest is shown the table as
+ * text instead. */
 void write_ask(struct app *app);
 
 /* Writes the table to its own file, with no question. */

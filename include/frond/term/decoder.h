@@ -11,8 +11,9 @@ struct byte_list {
     size_t size, capacity;
 };
 
-/* Start from a zeroed decoder, and set the first four members at will. */
+/* Start from a zeroed decoder, and set the first five members at will. */
 struct decoder {
+    size_t most_paste;          /* In bytes; 0 for FORMAT_MAX_BYTES. */
     double escape_delay;        /* Seconds after which an Esc with nothing behind it is the key. */
     bool reply_due;             /* Lengthens that delay, since the Esc may start the reply. */
     enum background background; /* Changes when the terminal reports its background. */

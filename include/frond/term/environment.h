@@ -14,10 +14,15 @@ struct window_size {
     int32_t columns, rows;           /* 80x24 if unknown. */
     double cell_aspect;              /* A cell's height over its width; 2 if unknown. */
     int32_t cell_width, cell_height; /* In pixels; 0 if unknown. */
+    bool is_cut;                     /* The window is larger, and only this much of it is used. */
 };
 
+/* For a visitor who has chosen the environment and the window: drops all variables but a few whose
+ * values name no file, and uses no more of the window than this. Call it before all else here. */
+void environment_distrust(int32_t most_columns, int32_t most_rows);
+
 /* Makes LC_CTYPE UTF-8, whatever the user's locale, and says what their terminal can be sent. Call
- * it once, first. */
+ * it once, before the rest. */
 enum repertoire environment_start(void);
 
 /* True if standard output is a terminal that can place its cursor, and keys can be read from it. */

@@ -44,7 +44,7 @@ struct event {
     bool with_alt;       /* It came straight after an Esc: Alt in a field, elsewhere two keys. */
     int32_t column, row; /* Of the pointer, from 0. */
     /* Pasted bytes and a NUL, valid until the next event is read. A paste that is too long keeps
-     * one byte more than FORMAT_MAX_BYTES, so that it is refused like a file. */
+     * one byte more than the limit, so that it can be refused. */
     const char *text;
     size_t size;
 };

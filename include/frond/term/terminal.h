@@ -17,7 +17,9 @@ struct terminal_options {
     bool ask_background;
     bool try_text; /* Find out what becomes of characters beyond ASCII. */
     bool mouse;
-    uint64_t bandwidth; /* Bytes a second; 0 lets the terminal module choose. */
+    bool never_suspends; /* Ctrl-Z is then a key like any other. */
+    size_t most_paste;   /* In bytes; 0 for as many as a file may have. See struct event. */
+    uint64_t bandwidth;  /* Bytes a second; 0 lets the terminal module choose. */
 };
 
 enum text_fate {

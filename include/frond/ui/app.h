@@ -14,6 +14,7 @@ struct launch_options {
     const char *const
         *with; /* The names of the scene's other tables; NULL first if a PNG brought them. */
     bool palette_chosen, random_seed;
+    bool guest;                      /* See guest.h. */
     enum background background;      /* Unknown unless it was given. */
     int32_t most_columns, most_rows; /* Of the picture; 0 for no limit. */
 };
