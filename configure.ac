@@ -106,6 +106,10 @@ install libncurses-dev (Debian, Ubuntu), ncurses-devel (Fedora) or ncurses (othe
 
 FROND_OPTIONAL([LIBPNG], [libpng], [-lpng], [#include <png.h>],
     [return !png_access_version_number();], [PNG pictures], [libpng-dev])
+FROND_OPTIONAL([LIBJPEG], [libjpeg], [-ljpeg],
+    [#include <stdio.h>
+     #include <jpeglib.h>],
+    [return !jpeg_std_error(0);], [reading JPEG pictures], [libjpeg-dev])
 FROND_OPTIONAL([GIFLIB], [giflib], [-lgif], [#include <gif_lib.h>],
     [return EGifCloseFile(0, 0);], [GIF animations], [libgif-dev])
 FROND_OPTIONAL([JANSSON], [jansson], [-ljansson], [#include <jansson.h>],

@@ -20,7 +20,7 @@ as_stranger() {
         MAKEFLAGS="-j$cores" bash -euxo pipefail -c "$1"
 }
 
-# With no autotools, libpng, giflib or Jansson, under a prefix; then the source is removed.
+# With no autotools, libpng, libjpeg, giflib or Jansson, under a prefix; then the source is removed.
 check_tarball() {
     prepare test gcc CC=gcc --enable-werror
     quietly make -C "$build" dist
@@ -33,13 +33,13 @@ rm tools/aclocal* tools/auto{conf,header,m4te,make,reconf}*
 PATH=$HOME/tools
 tar -xzf given
 cd frond-*
-./configure --prefix="$HOME/prefix" --without-libpng --without-giflib --without-jansson \
-    --enable-werror CFLAGS='-O0 -Wno-format-truncation'
+./configure --prefix="$HOME/prefix" --without-libpng --without-libjpeg --without-giflib \
+    --without-jansson --enable-werror CFLAGS='-O0 -Wno-format-truncation'
 make install
 cd
 rm -r frond-*
 prefix/bin/frond --print | grep -c ⣿
-test "$(ldd prefix/bin/frond | grep -cE 'png|gif|jansson')" = 0
+test "$(ldd prefix/bin/frond | grep -cE 'png|jpeg|gif|jansson')" = 0
 prefix/bin/frond --output fern.png 2>message && exit 1
 grep libpng message
 prefix/bin/frond --output fern.gif 2>message && exit 1

@@ -22,13 +22,13 @@ check_layout() {
 
 check_includes() {
     local folder allowed=
-    for folder in base ifs chaos paint formats export model term ui modes cli; do
+    for folder in base ifs chaos fit paint formats export model term ui modes cli; do
         allowed+="${allowed:+|}$folder"
         search -rnE '#\s*include\s*["<](frond/|\.\./)' "src/$folder" "include/frond/$folder" |
             search -vE "\"frond/($allowed)/" | complain "$folder may include only $allowed:"
     done
     allowed=
-    for folder in text rows files source resolve; do
+    for folder in text photo rows files source resolve; do
         allowed+="${allowed:+|}$folder"
         search -rn '#include "frond/formats/' "src/formats/$folder" "include/frond/formats/$folder" |
             search -vE "formats/(($allowed)/|candidate|limits)[a-z_]*\.h\"" |

@@ -35,6 +35,7 @@ has_package() {
         fi
         ;;
     libpng-dev) has_header png.h ;;
+    libjpeg-dev) has_header jpeglib.h ;;
     libgif-dev) has_header gif_lib.h ;;
     libjansson-dev) has_header jansson.h ;;
     libcmocka-dev) has_header cmocka.h ;;
@@ -51,6 +52,7 @@ gcc            gcc      gcc            gcc          gcc      -
 libc6-dev      -        glibc-devel    musl-dev     glibc    -
 libncurses-dev ncurses  ncurses-devel  ncurses-dev  ncurses  ncurses
 libpng-dev     libpng   libpng-devel   libpng-dev   libpng   png
+libjpeg-dev    jpeg-turbo libjpeg-turbo-devel libjpeg-turbo-dev libjpeg-turbo jpeg-turbo
 libgif-dev     giflib   giflib-devel   giflib-dev   giflib   giflib
 libjansson-dev jansson  jansson-devel  jansson-dev  jansson  jansson
 libcmocka-dev  cmocka   libcmocka-devel cmocka-dev  cmocka   cmocka
@@ -109,7 +111,7 @@ get_packages() {
         apt-get install -y --no-install-recommends -o DPkg::Lock::Timeout=120 $missing
 }
 
-optional_libraries='libpng-dev libgif-dev libjansson-dev'
+optional_libraries='libpng-dev libjpeg-dev libgif-dev libjansson-dev'
 
 # get_packages_for run|test
 get_packages_for() {
