@@ -18,6 +18,7 @@ enum random_use {
     RANDOM_SAMPLING,
     RANDOM_ROUNDING,
     RANDOM_LATTICE,
+    RANDOM_FIT,
 };
 
 /* The stream's number at this index, which may serve as a further stream. */
