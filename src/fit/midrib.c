@@ -185,7 +185,7 @@ static double trace_turned(struct midrib *midrib, const struct silhouette *frond
                             silhouette_moved(frond, &turn, silhouette_size(frond) / CELLS_A_SIDE)};
     seam.bands = seam.frond.height / BAND + 1;
     seam.nodes =
-        memory_zeroed((size_t)(seam.bands * seam.frond.width), SLOPES * sizeof *seam.nodes);
+        memory_zeroed((size_t)seam.bands * (size_t)seam.frond.width, SLOPES * sizeof *seam.nodes);
     int32_t *columns = memory_zeroed((size_t)seam.bands, BAND * sizeof *columns);
     fill_nodes(&seam);
     const double merit = follow_back(&seam, columns);

@@ -75,8 +75,8 @@ static double edge_step(struct channel channel, const struct silhouette *subject
 
 static struct point side_of(const struct polygon *polygon, size_t corner)
 {
-    return vector_between(polygon->corners[corner],
-                          polygon->corners[(corner + 1) % polygon->count]);
+    const size_t next = corner + 1 < polygon->count ? corner + 1 : 0;
+    return vector_between(polygon->corners[corner], polygon->corners[next]);
 }
 
 static struct ring ring_round(const struct polygon *polygon)

@@ -99,7 +99,7 @@ static void expose(uint8_t pixel[PHOTO_CHANNELS], int32_t x, int32_t y, uint8_t 
     const bool is_table = setting.is_cluttered && (x < 50 - y / 12 || y > HEIGHT - 10 - x / 25);
     const double cover = (double)__builtin_popcount(marks) / (SUBPIXELS * SUBPIXELS);
     const double light = setting.is_uneven ? light_at(x, y) : 1;
-    const random_stream grain = random_at(setting.seed, (uint64_t)(y * WIDTH + x));
+    const random_stream grain = random_at(setting.seed, (uint64_t)y * WIDTH + (uint64_t)x);
     for (size_t channel = 0; channel < PHOTO_CHANNELS; channel++) {
         const double ground = is_table ? WOOD[channel] : PAPER[channel];
         const double colour = ground + cover * (LEAF[channel] - ground);

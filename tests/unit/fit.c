@@ -211,7 +211,7 @@ static void a_light_frond_is_cut_out_from_shadow_and_clutter(void **state)
 static struct photo photo_of_ellipse(int32_t width, int32_t height, struct point radii)
 {
     const struct photo photo = {width, height,
-                                memory_zeroed((size_t)(width * height), PHOTO_CHANNELS)};
+                                memory_zeroed((size_t)width * (size_t)height, PHOTO_CHANNELS)};
     for (int32_t y = 0; y < height; y++) {
         for (int32_t x = 0; x < width; x++) {
             const bool is_in = hypot((x - width / 2.0) / radii.x, (y - height / 2.0) / radii.y) < 1;
