@@ -1,5 +1,5 @@
 AM_CPPFLAGS = $(FEATURES) -I$(srcdir)/include -I$(srcdir)/tests \
-	$(CURSES_CFLAGS) $(LIBPNG_CFLAGS) $(GIFLIB_CFLAGS) $(JANSSON_CFLAGS) \
+	$(CURSES_CFLAGS) $(LIBPNG_CFLAGS) $(LIBJPEG_CFLAGS) $(GIFLIB_CFLAGS) $(JANSSON_CFLAGS) \
 	$(CMOCKA_CFLAGS) $(VTERM_CFLAGS)
 # Without fused multiply-adds, one seed gives one picture on every processor.
 AM_CFLAGS = -std=c11 -pthread -ffp-contract=off $(ARITHMETIC) \
@@ -10,7 +10,8 @@ ARFLAGS = cr
 
 bin_PROGRAMS = frond
 frond_SOURCES = src/cli/main.c
-frond_LDADD = $(noinst_LIBRARIES) $(CURSES_LIBS) $(LIBPNG_LIBS) $(GIFLIB_LIBS) $(JANSSON_LIBS)
+frond_LDADD = $(noinst_LIBRARIES) $(CURSES_LIBS) $(LIBPNG_LIBS) $(LIBJPEG_LIBS) \
+	$(GIFLIB_LIBS) $(JANSSON_LIBS)
 
 noinst_LIBRARIES = libfrond.a
 libfrond_a_SOURCES = \
@@ -53,6 +54,21 @@ libfrond_a_SOURCES = \
 	src/export/job.c \
 	src/export/png.c \
 	src/export/sixel.c \
+	src/fit/anatomy.c \
+	src/fit/collage.c \
+	src/fit/evolution.c \
+	src/fit/fern.c \
+	src/fit/fit.c \
+	src/fit/leaflets.c \
+	src/fit/midrib.c \
+	src/fit/paper.c \
+	src/fit/rays.c \
+	src/fit/score.c \
+	src/fit/search.c \
+	src/fit/segment.c \
+	src/fit/silhouette.c \
+	src/fit/subject.c \
+	src/fit/tracing.c \
 	src/formats/candidate.c \
 	src/formats/collection.c \
 	src/formats/files/flame.c \
@@ -61,6 +77,12 @@ libfrond_a_SOURCES = \
 	src/formats/files/loss.c \
 	src/formats/files/splice.c \
 	src/formats/format.c \
+	src/formats/photo/exif.c \
+	src/formats/photo/jpeg.c \
+	src/formats/photo/png.c \
+	src/formats/photo/read.c \
+	src/formats/photo/stream.c \
+	src/formats/photo/thumbnail.c \
 	src/formats/reader.c \
 	src/formats/resolve/hints.c \
 	src/formats/resolve/order.c \
@@ -114,6 +136,7 @@ libfrond_a_SOURCES = \
 	src/modes/editor_panel.c \
 	src/modes/editor_picture.c \
 	src/modes/editor_typing.c \
+	src/modes/fitting.c \
 	src/modes/live.c \
 	src/modes/pages.c \
 	src/modes/pixels.c \
@@ -213,6 +236,23 @@ noinst_HEADERS = \
 	include/frond/export/job.h \
 	include/frond/export/png.h \
 	include/frond/export/sixel.h \
+	include/frond/fit/anatomy.h \
+	include/frond/fit/collage.h \
+	include/frond/fit/evolution.h \
+	include/frond/fit/fern.h \
+	include/frond/fit/fit.h \
+	include/frond/fit/leaflets.h \
+	include/frond/fit/midrib.h \
+	include/frond/fit/paper.h \
+	include/frond/fit/photo.h \
+	include/frond/fit/rays.h \
+	include/frond/fit/score.h \
+	include/frond/fit/search.h \
+	include/frond/fit/segment.h \
+	include/frond/fit/silhouette.h \
+	include/frond/fit/subject.h \
+	include/frond/fit/tracing.h \
+	include/frond/fit/vector.h \
 	include/frond/formats/candidate.h \
 	include/frond/formats/collection.h \
 	include/frond/formats/files/flame.h \
@@ -222,6 +262,8 @@ noinst_HEADERS = \
 	include/frond/formats/files/splice.h \
 	include/frond/formats/format.h \
 	include/frond/formats/limits.h \
+	include/frond/formats/photo/read.h \
+	include/frond/formats/photo/stages.h \
 	include/frond/formats/reader.h \
 	include/frond/formats/resolve/resolve.h \
 	include/frond/formats/rows/rows.h \
@@ -497,6 +539,7 @@ test_programs = \
 	tests/screen/editor \
 	tests/screen/ending \
 	tests/screen/expected \
+	tests/screen/fitting \
 	tests/screen/guest \
 	tests/screen/handling \
 	tests/screen/keeping \
@@ -520,6 +563,7 @@ test_programs = \
 	tests/unit/display \
 	tests/unit/editing \
 	tests/unit/file \
+	tests/unit/fit \
 	tests/unit/font \
 	tests/unit/formats \
 	tests/unit/frame_diff \
@@ -528,6 +572,7 @@ test_programs = \
 	tests/unit/ifs \
 	tests/unit/manual \
 	tests/unit/pacer \
+	tests/unit/photo \
 	tests/unit/plain \
 	tests/unit/recovery \
 	tests/unit/render \
@@ -539,6 +584,7 @@ test_programs = \
 
 bench_programs = \
 	tests/bench/feel \
+	tests/bench/fit \
 	tests/bench/live \
 	tests/bench/reading \
 	tests/bench/speed
@@ -556,6 +602,8 @@ support_sources = \
 	tests/support/image.h \
 	tests/support/launch.c \
 	tests/support/launch.h \
+	tests/support/photograph.c \
+	tests/support/photograph.h \
 	tests/support/pty.c \
 	tests/support/pty.h \
 	tests/support/reference.c \
@@ -628,7 +676,7 @@ fuzz-expression:
 
 fuzz-reader:
 	$(FUZZ_BUILD) tests/fuzz/reader.c src/base/*.c src/ifs/*.c src/formats/*.c src/formats/*/*.c \
-		$(JANSSON_LIBS) -lm
+		$(LIBPNG_LIBS) $(LIBJPEG_LIBS) $(JANSSON_LIBS) -lm
 	mkdir -p corpus
 	./fuzzer $(FUZZ_FLAGS) corpus $(srcdir)/tests/data/forms $(srcdir)/tests/data/tables \
 		$(srcdir)/tests/data/programs $(srcdir)/tests/data/version-1

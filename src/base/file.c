@@ -155,27 +155,39 @@ static char *read_all(int descriptor, size_t limit, size_t *size, int *cause)
     return bytes;
 }
 
-char *file_read(const char *path, size_t limit, size_t *size, struct error *error)
+char *file_read_start(const char *path, size_t limit, size_t *size, FILE **rest,
+                      struct error *error)
 {
     if (!check_allowed(path, error)) {
         return NULL;
     }
-    const bool standard = strcmp(path, "-") == 0;
-    const int descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    const int descriptor = strcmp(path, "-") == 0
+                               ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)
+                               : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
     if (descriptor < 0) {
-        error_set(error, "%s: %s", path, strerror(errno));
+        error_set(error, "%s: %s", file_shown_name(path), strerror(errno));
         return NULL;
     }
     int cause = 0;
     char *bytes = read_all(descriptor, limit, size, &cause);
-    if (!standard) {
-        close(descriptor);
-    }
-    if (cause != 0) {
+    *rest = cause == 0 ? fdopen(descriptor, "r") : NULL;
+    if (*rest == NULL) {
         error_set(error, "%s: %s", file_shown_name(path),
-                  cause == EISDIR ? "this is a folder, not a file" : strerror(cause));
+                  cause == EISDIR ? "this is a folder, not a file"
+                                  : strerror(cause != 0 ? cause : errno));
+        close(descriptor);
         free(bytes);
         return NULL;
+    }
+    return bytes;
+}
+
+char *file_read(const char *path, size_t limit, size_t *size, struct error *error)
+{
+    FILE *rest = NULL;
+    char *bytes = file_read_start(path, limit, size, &rest, error);
+    if (bytes != NULL) {
+        fclose(rest);
     }
     return bytes;
 }

@@ -15,19 +15,6 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
-
-/* The cursor goes back to the start of the line, so that whatever comes next overwrites it. */
-static bool show_progress(double done, void *context)
-{
-    (void)context;
-    if (done < 1) {
-        fprintf(stderr, "frond: %2d%%\r", (int32_t)(100 * done));
-    } else {
-        fputs("          \r", stderr);
-    }
-    return true;
-}
 
 static struct export_job job_for(const struct options *options, const struct scene *scene,
                                  enum content content)
@@ -39,7 +26,7 @@ static struct export_job job_for(const struct options *options, const struct sce
                              .cell_aspect = options->cell_aspect > 0 ? options->cell_aspect
                                                                      : window.cell_aspect,
                              .is_one_moment = (options->flags & FLAG_TIME) != 0,
-                             .show_progress = isatty(STDERR_FILENO) ? show_progress : NULL};
+                             .show_progress = setup_show_progress};
     if (content_is_pixels(job.content)) {
         export_size_pixels(&job, fmax(0.5, fmin(view_aspect(&scene->view), 2)),
                            scene->animation != NULL);
@@ -91,13 +78,25 @@ static bool make_product(const struct options *options, struct setup *setup,
     return made;
 }
 
+static bool check_outputs(const struct options *options, const struct catalog *catalog,
+                          struct error *error)
+{
+    for (size_t i = 0; i < options->output_count; i++) {
+        if (!catalog_check_target(catalog, options->outputs[i], error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* A table that cannot be drawn gets here only to be rescued into table files. */
 static int32_t run_once(const struct options *options, struct setup *setup, struct error *error)
 {
     if (setup->input.reading.note.message[0] != '\0') {
         fprintf(stderr, "frond: %s\n", setup->input.reading.note.message);
     }
-    int32_t status = EXIT_SUCCESS;
+    int32_t status =
+        check_outputs(options, &setup->input.catalog, error) ? EXIT_SUCCESS : EXIT_FAILURE;
     for (size_t i = 0; status == EXIT_SUCCESS && i < options_product_count(options); i++) {
         const enum content content = options_content(options, i);
         struct scene scene = setup->scene;
@@ -138,7 +137,9 @@ static struct app *start_app(const struct options *options, struct setup *setup)
     } else if (!resumes && input->reading.note.message[0] == '\0' && recovery_take_reminder()) {
         app_say(app, "An unsaved table was kept: t lists it, and frond --resume opens it.");
     }
-    if ((options->flags & (FLAG_EDIT | FLAG_NEW)) != 0 || !input->reading.drawable) {
+    if (setup->is_searching) {
+        fitting_start(app, (options->flags & FLAG_EDIT) != 0 ? &editor_mode : NULL);
+    } else if ((options->flags & (FLAG_EDIT | FLAG_NEW)) != 0 || !input->reading.drawable) {
         app_push(app, &editor_mode);
     } else if ((options->flags & FLAG_STEP) != 0) {
         app_push(app, &step_mode);
@@ -185,8 +186,12 @@ static bool run_viewer(const struct options *options, struct setup *setup, struc
 static int32_t list(const struct options *options, struct error *error)
 {
     struct catalog catalog;
-    const int32_t status = input_open(&catalog, options->table, options->columns, error);
+    const int32_t status = input_open(&catalog, options->table, options, error);
     if (status == EXIT_SUCCESS) {
+        input_search(&catalog);
+        if (catalog.fit != NULL && fit_warning(catalog.fit) != NULL) {
+            fprintf(stderr, "frond: %s\n", fit_warning(catalog.fit));
+        }
         report_list(stdout, &catalog);
     }
     catalog_free(&catalog);

@@ -11,6 +11,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <time.h>
+#include <unistd.h>
 
 enum { MOST_OPTIONS = 60 }; /* Each needs a bit of `given`. */
 
@@ -225,6 +227,9 @@ bool options_parse(struct options *options, int32_t count, char *arguments[], st
     if ((options->flags & FLAG_PIXELS) != 0) {
         options->flags &= ~(uint32_t)FLAG_PRINT; /* It prints anyway. */
     }
+    if ((options->flags & FLAG_GUEST) != 0 && options->threads == 0) {
+        options->threads = 1;
+    }
     return good &&
            ((options->flags & (FLAG_HELP | FLAG_VERSION)) != 0 || check_together(options, error));
 }
@@ -260,8 +265,9 @@ void options_write_help(FILE *out)
 {
     fputs("Usage: frond [OPTION]... [TABLE]\n"
           "Draw the Barnsley fern, or any affine iterated function system, in a terminal.\n"
-          "TABLE is a preset (barnsley), a file, or - for standard input. On a terminal\n"
-          "frond opens the viewer, where ? lists the keys; otherwise it prints once.\n",
+          "TABLE is a preset (barnsley), a file, a photograph of a frond, or - for standard\n"
+          "input. On a terminal frond opens the viewer, where ? lists the keys; otherwise\n"
+          "it prints once.\n",
           out);
     for (size_t i = 0; i < option_count(); i++) {
         const struct option_row *row = option_at(i);
@@ -362,11 +368,19 @@ static bool take_iterations(struct options *options, const char *value, struct e
     return take_count(value, 1, RENDER_MAX_POINTS, &options->points, error);
 }
 
+static uint64_t fresh_seed(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    const random_stream stream = random_at((uint64_t)now.tv_sec, (uint64_t)getpid());
+    return random_below(stream, (uint64_t)now.tv_nsec, 1000000000);
+}
+
 static bool take_seed(struct options *options, const char *value, struct error *error)
 {
     options->random_seed = strcasecmp(value, "random") == 0;
     errno = 0;
-    options->seed = strtoull(value, NULL, 10);
+    options->seed = options->random_seed ? fresh_seed() : strtoull(value, NULL, 10);
     const bool whole = value[0] != '\0' && value[strspn(value, "0123456789")] == '\0' && errno == 0;
     return options->random_seed || whole ||
            FAIL(error, "'%.40s' is neither 'random' nor a whole number below 2^64", value);

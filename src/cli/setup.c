@@ -9,7 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <time.h>
 #include <unistd.h>
 
 /* A preset's name always means the preset, so that scripts do not depend on their folder. Older
@@ -20,10 +19,11 @@ static const struct preset *preset_named(const char *name)
     return is_fern ? preset_at(0) : preset_find(name);
 }
 
-int32_t input_open(struct catalog *catalog, const char *name, struct column_choice columns,
+int32_t input_open(struct catalog *catalog, const char *name, const struct options *options,
                    struct error *error)
 {
-    *catalog = (struct catalog){.columns = columns};
+    *catalog = (struct catalog){
+        .columns = options->columns, .seed = options->seed, .threads = options->threads};
     if (name == NULL || preset_named(name) != NULL) {
         return EXIT_SUCCESS;
     }
@@ -39,11 +39,34 @@ int32_t input_open(struct catalog *catalog, const char *name, struct column_choi
     return catalog_open(catalog, name, error) ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-/* The table need not be drawable. */
-static int32_t input_read(struct input *input, const char *name, const char *entry,
-                          struct column_choice columns, struct error *error)
+/* The cursor goes back to the start of the line, so that whatever comes next overwrites it. */
+bool setup_show_progress(double done, void *context)
 {
-    const int32_t status = input_open(&input->catalog, name, columns, error);
+    (void)context;
+    if (isatty(STDERR_FILENO) && done < 1) {
+        fprintf(stderr, "frond: %2d%%\r", (int32_t)(100 * done));
+    } else if (isatty(STDERR_FILENO)) {
+        fputs("          \r", stderr);
+    }
+    return true;
+}
+
+void input_search(struct catalog *catalog)
+{
+    for (bool is_done = catalog->fit == NULL; !is_done;) {
+        is_done = catalog_search(catalog, TASK_SLICE_SECONDS / 2);
+        setup_show_progress(fit_progress(catalog->fit), NULL);
+    }
+}
+
+/* The table need not be drawable. For a picture it is only a first guess, unless `searches`. */
+static int32_t input_read(struct input *input, const char *name, const char *entry, bool searches,
+                          const struct options *options, struct error *error)
+{
+    const int32_t status = input_open(&input->catalog, name, options, error);
+    if (searches) {
+        input_search(&input->catalog);
+    }
     const struct collection *collection = input->catalog.collection;
     if (status != EXIT_SUCCESS) {
         return status;
@@ -73,14 +96,6 @@ static int32_t input_take(struct input *input, enum section section, struct colu
                           ? catalog_read(&input->catalog, input->place, &input->reading, error)
                           : FAIL(error, "there is no unsaved table to resume");
     return read ? EXIT_SUCCESS : EXIT_FAILURE;
-}
-
-static uint64_t fresh_seed(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_REALTIME, &now);
-    const random_stream stream = random_at((uint64_t)now.tv_sec, (uint64_t)getpid());
-    return random_below(stream, (uint64_t)now.tv_nsec, 1000000000);
 }
 
 /* The user may know of more colours than frond can see, but GNU screen garbles true colour. */
@@ -141,7 +156,7 @@ static int32_t read_other(struct table *other, const char *name, const struct op
                           struct error *error)
 {
     struct input input;
-    const int32_t status = input_read(&input, name, NULL, options->columns, error);
+    const int32_t status = input_read(&input, name, NULL, true, options, error);
     catalog_free(&input.catalog);
     if (status != EXIT_SUCCESS) {
         return status;
@@ -253,18 +268,27 @@ int32_t setup_scene(struct setup *setup, const struct options *options, enum con
     return EXIT_SUCCESS;
 }
 
+/* The viewer shows the search for a picture's tables, unless the options need its result first. */
+static bool may_watch_search(const struct options *options, enum setup_use use)
+{
+    const uint32_t needy = FLAG_ONE_SHOT | FLAG_MOVING | FLAG_STEP | FLAG_COPIES | FLAG_WITH;
+    return use != SETUP_TO_DRAW && (options->flags & needy) == 0 && options->entry == NULL &&
+           options->mutation == 0;
+}
+
 int32_t setup_make(struct setup *setup, struct options *options, enum repertoire repertoire,
                    enum setup_use use, struct error *error)
 {
     struct input *input = &setup->input;
     const enum section section = (options->flags & FLAG_NEW) != 0 ? SECTION_NEW : SECTION_KEPT;
-    int32_t status =
-        (options->flags & (FLAG_RESUME | FLAG_NEW)) != 0
-            ? input_take(input, section, options->columns, error)
-            : input_read(input, options->table, options->entry, options->columns, error);
+    int32_t status = (options->flags & (FLAG_RESUME | FLAG_NEW)) != 0
+                         ? input_take(input, section, options->columns, error)
+                         : input_read(input, options->table, options->entry,
+                                      !may_watch_search(options, use), options, error);
     if (status != EXIT_SUCCESS) {
         return status;
     }
+    setup->is_searching = input->catalog.fit != NULL && may_watch_search(options, use);
     if (!input->reading.drawable && use != SETUP_TO_MEND) {
         error_set(error, "%s; --edit opens it for mending", input->reading.fault.message);
         return EXIT_FAILURE;
@@ -283,14 +307,13 @@ int32_t setup_make(struct setup *setup, struct options *options, enum repertoire
     struct scene *scene = &setup->scene;
     table_copy(&setup->table, &input->reading.table);
     scene->table = &setup->table;
-    scene->seed = options->random_seed ? fresh_seed() : options->seed;
+    scene->seed = options->seed;
     scene->figure = figure_for(options, false, CONTENT_ANSI);
     scene->outlines = (options->flags & FLAG_OUTLINES) != 0;
     scene->marks = (options->flags & FLAG_MARKS) != 0 ? MARKS_ALL : MARKS_NONE;
     scene->bare = (options->flags & FLAG_HIDE) != 0;
     scene->points = options->points;
-    scene->threads =
-        (options->flags & FLAG_GUEST) != 0 && options->threads == 0 ? 1 : options->threads;
+    scene->threads = options->threads;
     scene->view = options->view;
     scene->appearance = appearance_for(options, scene->table, repertoire, use != SETUP_TO_DRAW);
     if (input->reading.drawable && options->mutation > 0) {

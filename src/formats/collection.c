@@ -17,6 +17,7 @@ struct collection {
     struct column_choice columns;
     struct decoded decoded;
     char *view, *with;
+    struct error warning; /* See collection_of_tables; else empty. */
     struct entries entries;
     struct candidates tables; /* For any other text, in place of the entries. */
 };
@@ -148,6 +149,24 @@ struct collection *collection_read(const char *path, const struct column_choice 
     return collection;
 }
 
+struct collection *collection_of_tables(const char *file_name, const struct table tables[],
+                                        size_t count, const char *warning)
+{
+    struct collection *collection = memory_zeroed(1, sizeof *collection);
+    collection->file_name = span_copy(span_of(file_name));
+    collection->view = span_copy(span_of(""));
+    collection->with = span_copy(span_of(""));
+    if (warning != NULL) {
+        error_set(&collection->warning, "%s: %s", file_name, warning);
+    }
+    for (size_t i = 0; i < count; i++) {
+        struct candidate *candidate = candidates_add(&collection->tables);
+        table_copy(&candidate->table, &tables[i]);
+        candidate->is_drawable = true;
+    }
+    return collection;
+}
+
 void collection_free(struct collection *collection)
 {
     if (collection != NULL) {
@@ -269,6 +288,11 @@ bool collection_get(const struct collection *collection, size_t entry, struct re
                                 .is_doubtful = candidate.doubt.line > 0};
     if (!candidate.is_drawable) {
         diagnostic_place(&candidate.fault, collection->file_name, &reading->fault);
+    }
+    if (collection->decoded.text == NULL) {
+        reading->note = collection->warning;
+        reading->is_doubtful = collection->warning.message[0] != '\0';
+        return true;
     }
     note_code_page(collection, &candidate);
     struct diagnostic note = candidate.note;

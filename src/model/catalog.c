@@ -1,23 +1,87 @@
 #include "frond/model/catalog.h"
 
+#include "frond/base/clock.h"
 #include "frond/base/memory.h"
 #include "frond/base/number.h"
+#include "frond/formats/photo/read.h"
 #include "frond/ifs/preset.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+static void take_results(struct catalog *catalog)
+{
+    struct table *tables = memory_zeroed(FIT_MAX_RESULTS, sizeof *tables);
+    for (size_t i = 0; i < fit_count(catalog->fit); i++) {
+        fit_table(catalog->fit, i, &tables[i]);
+    }
+    collection_free(catalog->collection);
+    catalog->collection =
+        collection_of_tables(catalog->path != NULL ? catalog->path : file_shown_name("-"), tables,
+                             fit_count(catalog->fit), fit_warning(catalog->fit));
+    free(tables);
+}
+
+static bool open_picture(struct catalog *catalog, const char *head, size_t size, FILE *rest,
+                         struct error *error)
+{
+    struct photo photo;
+    if (!photo_read(head, size, rest, &photo, error)) {
+        return false;
+    }
+    catalog->fit = fit_start(&photo, catalog->seed, catalog->threads, error);
+    free(photo.pixels);
+    if (catalog->fit != NULL) {
+        take_results(catalog);
+    }
+    return catalog->fit != NULL;
+}
+
 bool catalog_open(struct catalog *catalog, const char *path, struct error *error)
 {
-    catalog->collection = collection_read(path, &catalog->columns, error);
+    size_t size = 0;
+    FILE *rest = NULL;
+    char *bytes = file_read_start(path, FORMAT_MAX_BYTES, &size, &rest, error);
+    if (bytes == NULL) {
+        return false;
+    }
     catalog->path = strcmp(path, "-") != 0 ? path : NULL;
+    if (photo_kind(bytes, size) == PHOTO_NONE) {
+        catalog->collection =
+            collection_parse(file_shown_name(path), bytes, size, &catalog->columns, error);
+    } else if (!open_picture(catalog, bytes, size, rest, error)) {
+        error_set(error, "%s: %s", file_shown_name(path), error->message);
+    }
+    fclose(rest);
+    free(bytes);
     return catalog->collection != NULL;
+}
+
+bool catalog_search(struct catalog *catalog, double seconds)
+{
+    if (catalog->fit == NULL) {
+        return true;
+    }
+    const double deadline = clock_now() + seconds;
+    bool is_done = false;
+    do {
+        is_done = fit_advance(catalog->fit);
+    } while (!is_done && clock_now() < deadline);
+    take_results(catalog);
+    return is_done;
+}
+
+bool catalog_check_target(const struct catalog *catalog, const char *path, struct error *error)
+{
+    return catalog->fit == NULL || catalog->path == NULL || !file_is_same(catalog->path, path) ||
+           FAIL(error, "%s: that is the picture itself; write to another name", path);
 }
 
 void catalog_reread(struct catalog *catalog)
 {
     struct error ignored;
-    const bool is_file = catalog->path != NULL && file_stamp(catalog->path).is_regular;
+    const bool is_file =
+        catalog->path != NULL && catalog->fit == NULL && file_stamp(catalog->path).is_regular;
     struct collection *fresh =
         is_file ? collection_read(catalog->path, &catalog->columns, &ignored) : NULL;
     if (fresh != NULL) {
@@ -30,6 +94,7 @@ void catalog_free(struct catalog *catalog)
 {
     collection_free(catalog->collection);
     collection_free(catalog->pasted);
+    fit_free(catalog->fit);
     free(catalog->kept);
 }
 
@@ -204,8 +269,8 @@ struct catalog_label catalog_label(const struct catalog *catalog, struct place p
 struct source catalog_source(const struct catalog *catalog, struct place place)
 {
     if (place.section == SECTION_FILE) {
-        return (struct source){catalog->path != NULL ? SOURCE_FILE : SOURCE_PIPE, catalog->path,
-                               catalog->columns};
+        const char *path = catalog->fit == NULL ? catalog->path : NULL;
+        return (struct source){path != NULL ? SOURCE_FILE : SOURCE_PIPE, path, catalog->columns};
     }
     static const enum source_kind kinds[] = {[SECTION_PASTE] = SOURCE_PASTE,
                                              [SECTION_PRESETS] = SOURCE_PRESET,

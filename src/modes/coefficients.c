@@ -2,6 +2,8 @@
 
 #include "frond/base/number.h"
 
+#include <string.h>
+
 enum {
     GAP = 2,
     NARROWEST_CELL = 5, /* With a cursor: where room is short, numbers lose digits down to this. */
@@ -119,9 +121,12 @@ static void draw_cell(const struct coefficients *coefficients, struct writer *wr
     const struct pen pen = pen_of(coefficients, writer, map, column);
     const struct pen underlined = {pen.ink, pen.style | STYLE_UNDERLINE};
     const int32_t digits = MAXIMUM(width - GAP, MINIMUM(width - 1, USUAL_DIGITS));
-    const struct number_text number =
-        is_blank ? (struct number_text){""}
-                 : number_fitted(coefficients->values[map][column], digits);
+    struct number_text number = is_blank ? (struct number_text){""}
+                                         : number_fitted(coefficients->values[map][column], digits);
+    char *point = strstr(number.text, "0.");
+    if (text_width(number.text) >= width && point == number.text + (number.text[0] == '-')) {
+        memmove(point, point + 1, strlen(point)); /* -.004 may fit where -0.004 does not. */
+    }
     const int32_t end = writer->column + width;
     writer_put(writer, pen, "%*s", number_clamp(width - 1 - text_width(number.text), 0, width), "");
     writer_put(writer, !is_blank && coefficients->changed[map][column] ? underlined : pen, "%s",

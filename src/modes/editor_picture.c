@@ -129,6 +129,7 @@ void editor_picture_draw(const struct app *app, const struct annotation *annotat
         draw_guides(&app->viewport, annotation);
     }
     screen_picture(app, annotation);
+    screen_photo_outline(app, annotation);
     if (has_outline) {
         draw_selected(app, editor->map, annotation);
     }

@@ -236,6 +236,9 @@ static bool write_or_ask(struct app *app, const char *typed, struct error *error
     if (format_of_path(path) == NULL) {
         return FAIL(error, "end the name in %s", format_choices().text);
     }
+    if (!catalog_check_target(app->launch.catalog, path, error)) {
+        return false;
+    }
     struct error reason;
     const bool has_hazard = hazard_at(app, path, &reason) != HAZARD_NONE;
     if (!file_exists(path) || (was_just_written(app, path) && !has_hazard)) {

@@ -97,15 +97,16 @@ static bool holds_picture(const struct annotation *annotation, int32_t column, i
            frame_cell(annotation->frame, column, row)->glyph != ' ';
 }
 
-void annotation_line(const struct annotation *annotation, struct pen pen,
-                     const struct point points[], size_t count, enum side side)
+/* Draws a line to each point from the one `back` places before it: 1 joins them, and 0 does not. */
+static void draw_path(const struct annotation *annotation, struct pen pen,
+                      const struct point points[], size_t count, size_t back, enum side side)
 {
     const struct projection *projection = annotation->projection;
     const int32_t columns = columns_of(annotation);
     const int32_t cell_count = columns * rows_of(annotation);
     dot_mask *cells = memory_zeroed((size_t)cell_count, sizeof *cells);
-    for (size_t i = 1; i < count; i++) {
-        trace(projection, projection_to_dots(projection, points[i - 1]),
+    for (size_t i = back; i < count; i++) {
+        trace(projection, projection_to_dots(projection, points[i - back]),
               projection_to_dots(projection, points[i]), cells);
     }
     for (int32_t i = 0; i < cell_count; i++) {
@@ -124,6 +125,18 @@ void annotation_line(const struct annotation *annotation, struct pen pen,
         }
     }
     free(cells);
+}
+
+void annotation_line(const struct annotation *annotation, struct pen pen,
+                     const struct point points[], size_t count, enum side side)
+{
+    draw_path(annotation, pen, points, count, 1, side);
+}
+
+void annotation_points(const struct annotation *annotation, struct pen pen,
+                       const struct point points[], size_t count, enum side side)
+{
+    draw_path(annotation, pen, points, count, 0, side);
 }
 
 void annotation_box(const struct annotation *annotation, struct pen pen, const struct affine *map,

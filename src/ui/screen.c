@@ -2,6 +2,8 @@
 
 #include "frond/ui/bars.h"
 
+#include <stdlib.h>
+
 enum { NARROWEST_NOTICE = 24, LABELLED_LEGEND_WIDTH = 70 };
 
 /* How much colour is left to the last good picture, while the table cannot be drawn. */
@@ -54,6 +56,19 @@ void screen_outlined_picture(const struct app *app, const struct annotation *ann
 {
     screen_picture(app, annotation);
     screen_outlines(app, annotation, SCREEN_NO_MAP);
+}
+
+void screen_photo_outline(const struct app *app, const struct annotation *annotation)
+{
+    const struct fit *fit = app->launch.catalog->fit;
+    const struct place *place = document_place(&app->document);
+    if (fit != NULL && place->section == SECTION_FILE &&
+        app->viewport.offer.id == app->document.id) {
+        const struct outline outline = fit_outline(fit, place->index);
+        annotation_points(annotation, appearance_pen(annotation->appearance, &SWATCH_FRAME),
+                          outline.points, outline.count, BEHIND);
+        free(outline.points);
+    }
 }
 
 static void draw_viewport(const struct app *app, struct frame *frame)

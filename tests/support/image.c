@@ -24,6 +24,20 @@ void image_need_gif(void)
 #endif
 }
 
+void image_write_photo(const char *path, const struct photo *photo)
+{
+#ifdef HAVE_LIBPNG
+    png_image png = {.version = PNG_IMAGE_VERSION,
+                     .width = (uint32_t)photo->width,
+                     .height = (uint32_t)photo->height,
+                     .format = PNG_FORMAT_RGB};
+    assert_true(png_image_write_to_file(&png, path, 0, photo->pixels, 0, NULL));
+#else
+    (void)path, (void)photo;
+    skip();
+#endif
+}
+
 struct image image_read_png(const char *path)
 {
 #ifdef HAVE_LIBPNG

@@ -3,6 +3,7 @@
 #ifndef TESTS_SUPPORT_IMAGE_H
 #define TESTS_SUPPORT_IMAGE_H
 
+#include "frond/fit/photo.h"
 #include "frond/paint/colour.h"
 #include "support/drawing.h"
 
@@ -22,6 +23,9 @@ struct film {
 
 void image_need_png(void);
 void image_need_gif(void);
+
+/* A PNG that carries no table. */
+void image_write_photo(const char *path, const struct photo *photo);
 
 struct image image_read_png(const char *path);
 struct film image_read_gif(const char *path);

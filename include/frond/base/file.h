@@ -24,6 +24,10 @@ const char *file_shown_name(const char *path);
  * result. */
 char *file_read(const char *path, size_t limit, size_t *size, struct error *error);
 
+/* The same, for a file that may go on: the caller reads the rest from `rest`, and closes that. */
+char *file_read_start(const char *path, size_t limit, size_t *size, FILE **rest,
+                      struct error *error);
+
 /* Replaces the file in one step, or leaves it as it was with nothing beside it. Follows symbolic
  * links and keeps permissions. Refuses a read-only file, and anything but a regular one. */
 bool file_write(const char *path, const void *bytes, size_t size, struct error *error);

@@ -15,11 +15,18 @@ struct input {
 
 /* Opens the file that `name` stands for, unless that is a preset or NULL. Returns an exit status,
  * and fills in the error unless that is 0. Free the catalog whatever the result. */
-int32_t input_open(struct catalog *catalog, const char *name, struct column_choice columns,
+int32_t input_open(struct catalog *catalog, const char *name, const struct options *options,
                    struct error *error);
+
+/* Finishes the search for the tables of a picture, if the catalog has one. */
+void input_search(struct catalog *catalog);
+
+/* Shows how far a command has got on standard error, if that is a terminal. */
+progress_watcher setup_show_progress;
 
 struct setup {
     struct input input;
+    bool is_searching;  /* The viewer is to finish the search for the tables of a picture. */
     char *view;         /* Owned; the words that a PNG brought, which the options may point into. */
     struct table table; /* The scene's: the input's, or a mutant of it. */
     struct table *others;       /* Owned; the scene's --with tables. */

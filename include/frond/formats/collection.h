@@ -29,6 +29,11 @@ struct collection *collection_read(const char *path, const struct column_choice 
 struct collection *collection_parse(const char *file_name, const char *bytes, size_t size,
                                     const struct column_choice *columns, struct error *error);
 
+/* A collection of drawable tables that came from no text. Unless `warning` is NULL, each has that
+ * as its note, and is doubtful. */
+struct collection *collection_of_tables(const char *file_name, const struct table tables[],
+                                        size_t count, const char *warning);
+
 void collection_free(struct collection *collection);
 
 /* Adds an entry for each order of columns that fits the only table better than the one it was read

@@ -4,6 +4,7 @@
 #ifndef FROND_MODEL_CATALOG_H
 #define FROND_MODEL_CATALOG_H
 
+#include "frond/fit/fit.h"
 #include "frond/formats/collection.h"
 #include "frond/model/recovery.h"
 
@@ -24,6 +25,8 @@ struct place {
     size_t index;
 };
 
+/* SOURCE_PIPE stands for all that was given, but cannot be read again or saved to: standard input,
+ * and the tables that were fitted to a picture. */
 enum source_kind { SOURCE_PRESET, SOURCE_NEW, SOURCE_FILE, SOURCE_PIPE, SOURCE_PASTE, SOURCE_KEPT };
 
 /* Where a table can be had again. */
@@ -48,13 +51,23 @@ struct catalog {
     struct collection *collection; /* Owned; or NULL. */
     const char *path;              /* Of the collection; NULL for standard input. */
     struct column_choice columns;
+    struct fit *fit; /* Owned; NULL unless the file is a picture. The collection has its results. */
+    uint64_t seed;   /* For that, as is the number of threads. */
+    uint32_t threads;
     struct collection *pasted; /* Owned; or NULL, unless the last paste gave several tables. */
     struct kept_table *kept;   /* Owned; newest first. */
     size_t kept_count;
 };
 
-/* Set the columns first. `path` may be "-", and is borrowed. */
+/* Set the columns, the seed and the threads first. `path` may be "-", and is borrowed. A picture
+ * has only a first guess at its tables, until catalog_search is done. */
 bool catalog_open(struct catalog *catalog, const char *path, struct error *error);
+
+/* Works for about this long at the tables of a picture. True once there is no more to do. */
+bool catalog_search(struct catalog *catalog, double seconds);
+
+/* Fails if the path leads to the picture that the tables were fitted to, which is never written. */
+bool catalog_check_target(const struct catalog *catalog, const char *path, struct error *error);
 
 /* Reads the file again, if there is one. If that fails, the old entries stay. */
 void catalog_reread(struct catalog *catalog);

@@ -21,6 +21,10 @@ void chooser_open_paste(struct app *app, const struct event *event);
 typedef void table_taker(struct app *app, const struct table *table);
 void chooser_ask(struct app *app, const char *question, table_taker *take);
 
+/* Shows the search for the tables of the catalog's picture, then opens the best, and then `next` if
+ * that is not NULL. */
+void fitting_start(struct app *app, const struct mode *next);
+
 /* Plays the morph into a drawable table, or for NULL the year. */
 table_taker live_start;
 void live_pause_at(struct app *app, double time);

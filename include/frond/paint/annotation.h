@@ -34,6 +34,10 @@ bool annotation_clip(struct point *from, struct point *to, const struct bounds *
 void annotation_line(const struct annotation *annotation, struct pen pen,
                      const struct point points[], size_t count, enum side side);
 
+/* Marks each point by itself. */
+void annotation_points(const struct annotation *annotation, struct pen pen,
+                       const struct point points[], size_t count, enum side side);
+
 /* The image of a box under a map. */
 void annotation_box(const struct annotation *annotation, struct pen pen, const struct affine *map,
                     const struct bounds *box, enum side side);

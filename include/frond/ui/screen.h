@@ -17,6 +17,9 @@ void screen_outlines(const struct app *app, const struct annotation *annotation,
 /* Both of those, with no map selected. */
 void screen_outlined_picture(const struct app *app, const struct annotation *annotation);
 
+/* If the table was fitted to a picture, the outline of the frond in that, behind what is drawn. */
+void screen_photo_outline(const struct app *app, const struct annotation *annotation);
+
 /* Text where it hides least of what has been drawn. */
 void screen_notice(const struct app *app, struct frame *frame, enum role role, const char *text);
 
