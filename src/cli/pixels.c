@@ -11,13 +11,14 @@
 #define RESTORE_CURSOR "\0338"
 #define CLEAR_LINE "\r\033[K"
 
-/* As in the viewer. The prompt gets one, and some terminals step past a sixel's last row. */
+/* The picture leaves two rows free, as in the viewer: one for the prompt, and one since some
+ * terminals step past a sixel's last row. */
 enum { SPARE_ROWS = 2 };
 
 struct printer {
     struct terminal *terminal; /* NULL in a pipe. */
     struct graphics_job job;
-    int32_t columns; /* Of the window. */
+    int32_t columns; /* The window's width. */
     bool begun;      /* A tile has gone out. */
 };
 

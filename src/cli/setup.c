@@ -100,12 +100,12 @@ static int32_t input_take(struct input *input, enum section section, struct colu
 
 /* The user may know of more colours than frond can see, but GNU screen garbles true colour. */
 static enum colour_depth depth_for(const struct options *options, bool views,
-                                   struct passage passage)
+                                   struct multiplexer multiplexer)
 {
     const enum colour_depth offered =
         options->output_count > 0 ? DEPTH_256
                                   : environment_depth(views && options->colour != COLOUR_ALWAYS);
-    const enum colour_depth usual = MINIMUM(offered, passage.depth);
+    const enum colour_depth usual = MINIMUM(offered, multiplexer.depth);
     switch (options->colour) {
     case COLOUR_AUTO:
         return options->output_count == 0 && environment_shuns_colour() ? DEPTH_MONO : usual;
@@ -116,7 +116,7 @@ static enum colour_depth depth_for(const struct options *options, bool views,
     case COLOUR_256:
         return DEPTH_256;
     case COLOUR_TRUE:
-        return passage.depth == DEPTH_256 ? DEPTH_256 : DEPTH_TRUE;
+        return multiplexer.depth == DEPTH_256 ? DEPTH_256 : DEPTH_TRUE;
     default:
         return DEPTH_MONO;
     }
@@ -129,17 +129,17 @@ static struct appearance appearance_for(const struct options *options, const str
     static const enum glyph_choice usual_glyphs[] = {[REPERTOIRE_ASCII] = GLYPHS_ASCII,
                                                      [REPERTOIRE_CONSOLE] = GLYPHS_BLOCKS,
                                                      [REPERTOIRE_FULL] = GLYPHS_BRAILLE};
-    const struct passage passage = options->output_count == 0
-                                       ? environment_passage()
-                                       : (struct passage){.utf8 = true, .depth = DEPTH_TRUE};
-    if (!passage.utf8 && !(views && passage.utf8_is_guessed)) {
+    const struct multiplexer multiplexer =
+        options->output_count == 0 ? environment_multiplexer()
+                                   : (struct multiplexer){.utf8 = true, .depth = DEPTH_TRUE};
+    if (!multiplexer.utf8 && !(views && multiplexer.utf8_is_guessed)) {
         repertoire = REPERTOIRE_ASCII;
     }
     const bool seems_light = options->background == BACKGROUND_UNKNOWN &&
                              options->output_count == 0 &&
                              environment_background() == BACKGROUND_LIGHT;
     struct appearance appearance = {
-        .medium = {.depth = depth_for(options, views, passage),
+        .medium = {.depth = depth_for(options, views, multiplexer),
                    .background = seems_light ? BACKGROUND_LIGHT : options->background},
         .glyphs = options->glyphs != GLYPHS_COUNT ? options->glyphs : usual_glyphs[repertoire],
         .all_dots = options->all_dots,

@@ -33,7 +33,7 @@ bool collection_check_columns(const char *columns, struct error *error)
     return true;
 }
 
-/* False if the entry is refused. */
+/* Reads one entry into a candidate. False if it is refused. */
 static bool read_entry(const struct collection *collection, size_t entry,
                        struct candidate *candidate)
 {

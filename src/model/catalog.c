@@ -191,7 +191,7 @@ void catalog_find_kept(struct catalog *catalog)
     free(files.items);
 }
 
-/* Or NULL. */
+/* The collection that holds a section's tables, or NULL if none does. */
 static const struct collection *collection_of(const struct catalog *catalog, enum section section)
 {
     return section == SECTION_FILE    ? catalog->collection

@@ -62,7 +62,7 @@ static char find_separator(const char *text)
     return commas_separate(text) ? ',' : ' ';
 }
 
-/* Keeps the first fault in `error`. */
+/* Reads one cell into the last row. Only the first fault is kept in `error`. */
 static void add_cell(struct cells *cells, size_t column, struct span cell, struct error *error)
 {
     char *text = span_copy(span_unquote(cell));
@@ -83,7 +83,7 @@ static void add_cell(struct cells *cells, size_t column, struct span cell, struc
     free(text);
 }
 
-/* Returns how many cells it has. */
+/* Reads one row, and returns how many cells it has. */
 static size_t add_row(struct cells *cells, struct span row, char separator, struct error *error)
 {
     size_t count = 0;

@@ -40,7 +40,8 @@ static void find_changed_columns(const struct table *now, const struct table *be
     letters[length > 0 ? length - 1 : 0] = '\0';
 }
 
-/* In full, if the two would otherwise look alike. */
+/* Adds a clause on one changed number. Both values are given in full if they would otherwise look
+ * alike. */
 static void describe_number(struct error *text, size_t map, char letter, double now, double before)
 {
     const bool alike =

@@ -19,7 +19,8 @@ struct change {
     size_t count;
     char name[TABLE_TEXT_SIZE];
     size_t id;
-    bool is_edit, is_visible; /* These two hold for the change and its inverse alike. */
+    /* Whether the user made it, and whether it alters the table. Both hold for its inverse too. */
+    bool is_edit, is_visible;
 };
 
 const struct baseline *document_baseline(const struct document *document)
@@ -100,7 +101,7 @@ static void apply(struct document *document, struct change *change)
     tell_recovery(document);
 }
 
-/* A table whose opening is undone was taken back, unless it had been kept before. */
+/* Undoing the opening of a table also drops its recovery file, unless it came from one. */
 bool document_undo(struct document *document)
 {
     while (document->done > 0) {

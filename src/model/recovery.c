@@ -18,7 +18,7 @@ enum { FOLDER_SIZE = FILE_PATH_SIZE - 512 };
 
 struct recovery_slot {
     char *text; /* The entry that is wanted, or NULL. */
-    char *path; /* Of its file, or NULL. */
+    char *path; /* The path of its file, or NULL. */
     bool behind;
 };
 
@@ -113,7 +113,8 @@ static void empty_slot(struct recovery_slot *slot)
     slot->behind = false;
 }
 
-/* Of this frond's own and of those left behind, but for the slot that is `spared`. */
+/* Removes every recovery file with this text, this frond's or left behind, except the slot that is
+ * `spared`. */
 static void remove_copies(struct recovery *recovery, const char *text,
                           const struct recovery_slot *spared)
 {
@@ -132,7 +133,8 @@ static void remove_copies(struct recovery *recovery, const char *text,
     free(files.items);
 }
 
-/* Leaves room for the one that this frond will leave behind. */
+/* Removes the oldest files that were left behind, to leave room for the one that this frond will.
+ */
 static void remove_oldest(void)
 {
     const struct kept_files files = recovery_list();
@@ -145,7 +147,8 @@ static void remove_oldest(void)
     free(files.items);
 }
 
-/* The process number sets it apart from other fronds, and the time from this one's other slots. */
+/* Finds an unused name. The process number sets it apart from other fronds', and the time from this
+ * one's other slots. */
 static void name_file(char path[FILE_PATH_SIZE], const char folder[FOLDER_SIZE])
 {
     do {
@@ -218,7 +221,8 @@ bool recovery_flush(struct recovery *recovery, struct error *error)
     return written;
 }
 
-/* Files may have gone: by hand, or by a frond that cannot see this process. */
+/* Missing files are written again: they may have been removed by hand, or by a frond that cannot
+ * see this process. */
 bool recovery_finish(struct recovery *recovery, FILE *unkept)
 {
     for (size_t i = 0; i < recovery->count; i++) {

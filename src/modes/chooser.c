@@ -221,8 +221,8 @@ static void offer(const struct app *app, struct offer *offer)
     if (chooser->previewing) {
         offer->table = &chooser->preview.table;
         offer->id = app->document.opened_count + chooser->item;
-        offer->on_trial = true;
-        offer->square = false;
+        offer->is_preview = true;
+        offer->in_unit_square = false;
     }
 }
 

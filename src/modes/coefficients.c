@@ -24,13 +24,13 @@ void coefficients_of(struct coefficients *coefficients, const struct table *tabl
     }
 }
 
-/* For ">f256", and a space. */
+/* The width of the column of names: that of ">f256" at most, and a space. */
 static int32_t name_width(const struct coefficients *coefficients)
 {
     return coefficients->rows > 99 ? 6 : coefficients->rows > 9 ? 5 : 4;
 }
 
-/* The names bring the space that stands before the first column. */
+/* The width that a column needs. The space before the first column is counted with the names. */
 static int32_t wanted_width(const struct coefficients *coefficients, struct window maps,
                             size_t first, size_t column)
 {

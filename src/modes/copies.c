@@ -75,7 +75,7 @@ static double tick(struct app *app)
 static void offer(const struct app *app, struct offer *offer)
 {
     if (app_foreground(app) == &copies_mode) {
-        offer->plain = offer->settled = true;
+        offer->is_unvaried = offer->ignores_count = true;
         offer->figure = (struct figure){.kind = FIGURE_COPIES, .count = copier_of(app)->round};
     }
 }

@@ -9,8 +9,9 @@
 
 enum {
     UNICODE_MINUS = 0x2212,
-    NUDGE = 10,           /* Thousandths, for > and the wheel. */
-    DEGREES_A_UNIT = 100, /* So that a nudge is one degree. */
+    NUDGE = 10, /* The step of > and the wheel, in thousandths. */
+    /* An angle's steps are this much larger, so that a nudge is one degree. */
+    DEGREES_A_UNIT = 100,
 };
 
 static void clear_number(struct app *app)
@@ -119,10 +120,10 @@ static bool handle(struct app *app, const struct event *event)
 /* A new table stays in its square when it is renamed or saved, and when it is resumed. */
 static void offer(const struct app *app, struct offer *offer)
 {
-    offer->plain = offer->steady = true;
-    offer->square = document_place(&app->document)->section == SECTION_NEW ||
-                    strcmp(document_baseline(&app->document)->name, CATALOG_NEW_NAME) == 0;
-    offer->unfinished = offer->square || editor_of(app)->is_filling;
+    offer->is_unvaried = offer->holds_view = true;
+    offer->in_unit_square = document_place(&app->document)->section == SECTION_NEW ||
+                            strcmp(document_baseline(&app->document)->name, CATALOG_NEW_NAME) == 0;
+    offer->is_being_typed = offer->in_unit_square || editor_of(app)->is_filling;
 }
 
 static void draw_panel(const struct app *app, struct writer *writer)
@@ -182,7 +183,7 @@ static const struct action actions[] = {
     {"N", "rename the table", {KEY('N')}, .run = ask_name},
     {"I", "details, on and off", {KEY('I')}, .run = toggle_details, .bar = "I details", .rank = 7, .is_main = true},
     {"F", "fit, since 0 types here", {KEY('F')}, .run = navigation_fit,
-     .bar = "F fit", .rank = 2, .is_useful = navigation_is_astray},
+     .bar = "F fit", .rank = 2, .is_useful = navigation_can_fit},
     {"_", "zoom out, since - types", {{'_', -1}}, .run_with = navigation_zoom},
     {0},
 };

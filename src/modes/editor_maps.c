@@ -7,7 +7,9 @@
 #include <string.h>
 
 enum {
-    MOVES_ACROSS_COPY = 4, /* In the unit square, so that copies fit together. */
+    /* In the unit square a copy moves by its own size in this many keys, so that copies fit
+       together. */
+    MOVES_ACROSS_COPY = 4,
     MOVES_ACROSS_PICTURE = 40,
     MOST_TILES_ACROSS = 16,
 };
@@ -59,7 +61,7 @@ static double add_step(double value, double step)
 void editor_mirror(struct app *app)
 {
     struct map map = *editor_selected(app);
-    if (app_viewport(app)->offer.square) {
+    if (app_viewport(app)->offer.in_unit_square) {
         map.affine.e = add_step(map.affine.e, map.affine.a);
         map.affine.f = add_step(map.affine.f, map.affine.c);
     }
@@ -68,11 +70,12 @@ void editor_mirror(struct app *app)
     replace_moved(app, &map);
 }
 
-/* A round number that goes by the view rather than the picture, which the move itself changes. */
+/* How far one key moves a map: a round number that goes by the view, since the move itself changes
+ * the picture. */
 static double move_step(const struct viewport *viewport, const struct affine *map)
 {
     const double size = affine_shape(map).most;
-    if (viewport->offer.square && size > 0) {
+    if (viewport->offer.in_unit_square && size > 0) {
         return (map->b == 0 && map->c == 0 ? size : number_rounded(size, 2)) / MOVES_ACROSS_COPY;
     }
     const struct bounds box = polygon_bounds(&viewport->scene.view.subject);
@@ -103,14 +106,14 @@ static void make_equal(struct table *table)
 static void change_maps(struct app *app, struct table *table)
 {
     const struct table *before = &app->document.table;
-    if (app_viewport(app)->offer.square && !editor_of(app)->has_own_p &&
+    if (app_viewport(app)->offer.in_unit_square && !editor_of(app)->has_own_p &&
         table_has_equal_p(before) && fabs(table_p_sum(before) - 1) <= EDITOR_SUM_SLACK) {
         make_equal(table);
     }
     editor_change(app, table);
 }
 
-/* The new map takes the place of the blank row. False if the table is full. */
+/* Inserts a map below the cursor, or in place of the blank row. False if the table is full. */
 static bool insert_below(struct app *app, struct affine affine, double p)
 {
     struct table table = app->document.table;
@@ -129,8 +132,8 @@ static bool insert_below(struct app *app, struct affine affine, double p)
     return true;
 }
 
-/* The square is cut into tiles of about this map's size. The first that holds no copy's middle, or
- * else one in the middle. */
+/* Finds a place for a new copy. The square is cut into tiles of about this map's size; the result
+ * is the first that holds no copy's middle, or else one in the middle. */
 static struct affine free_tile(const struct table *table, const struct affine *like)
 {
     const double across = fmax(2, fmin(round(1 / affine_shape(like).most), MOST_TILES_ACROSS));
@@ -151,7 +154,8 @@ static struct affine free_tile(const struct table *table, const struct affine *l
     return (struct affine){side, 0, 0, side, (across - 1) / across / 2, (across - 1) / across / 2};
 }
 
-/* Outside the square, a small copy beside the foot of the picture, where it can be seen. */
+/* Outside the unit square the new map is a small copy beside the foot of the picture, where it can
+ * be seen. */
 void editor_add_map(struct app *app)
 {
     const struct viewport *viewport = app_viewport(app);
@@ -161,7 +165,7 @@ void editor_add_map(struct app *app)
                                  .e = number_rounded((1 - NEW_MAP_SCALE) * viewport->frame.xmin, 2),
                                  .f =
                                      number_rounded((1 - NEW_MAP_SCALE) * viewport->frame.ymin, 2)};
-    if (viewport->offer.square) {
+    if (viewport->offer.in_unit_square) {
         const struct table *table = &app->document.table;
         const struct map *above = &table->maps[MINIMUM(editor_of(app)->map, table->count - 1)];
         insert_below(app, free_tile(table, &above->affine), above->p > 0 ? above->p : 1);
@@ -192,7 +196,7 @@ void editor_add_opposite(struct app *app)
 {
     const struct table *table = &app->document.table;
     struct plant plant = plant_read(table);
-    if (plant.stem == PLANT_NO_STEM && app_viewport(app)->offer.square) {
+    if (plant.stem == PLANT_NO_STEM && app_viewport(app)->offer.in_unit_square) {
         plant.axis.through.x = 0.5;
     }
     const struct affine opposite = plant_opposite(&editor_selected(app)->affine, plant.axis);

@@ -9,11 +9,11 @@
 #include <stdlib.h>
 
 enum {
-    NARROWEST_PANEL = 47, /* Leaves the fern 32 columns of 80. */
+    NARROWEST_PANEL = 47, /* This width leaves the fern 32 columns of 80. */
     WIDEST_PANEL = 88,
     LEAST_WIDTH_FOR_ALL_COLUMNS = 41,
     ROOMY_CELL = 7,
-    NOTE_ROWS = 7, /* That the panel wants below its maps, and for the details besides. */
+    NOTE_ROWS = 7, /* The rows that the panel wants below its maps, and for the details besides. */
     DETAIL_ROWS = 7,
     LEAST_ROWS_FOR_DETAILS = 32,
     LEAST_ROWS_FOR_FORMULA = 18,
@@ -153,7 +153,7 @@ static void draw_typed(const struct editor *editor, const struct writer *writer,
     }
 }
 
-/* A share that is not 0 or all never passes for either. */
+/* Spells a share as a percentage. One that is not 0 or all never passes for either. */
 static struct number_text spell_share(double share)
 {
     struct number_text result;
@@ -168,8 +168,8 @@ static struct number_text spell_share(double share)
     return result;
 }
 
-/* Where they cannot all be shown, the selected map's is among those that are, and the rest are
- * counted. */
+/* Draws the maps' shares. Where they cannot all be shown, the selected map's is among those that
+ * are, and the rest are counted. */
 static void draw_shares(const struct table *table, size_t selected, struct writer *writer)
 {
     static const char heading[] = "Shares:";
@@ -234,7 +234,8 @@ static void draw_value(const struct app *app, const struct editor *editor, bool 
     writer_newline(writer);
 }
 
-/* It never passes for 1, since that is where a map stops contracting. */
+/* Spells a scale in a few digits. It never passes for 1, since that is where a map stops
+ * contracting. */
 static struct number_text rough(double value)
 {
     int32_t digits = 3;
@@ -300,7 +301,7 @@ static void draw_motion(const struct affine *map, struct writer *writer)
     free(motion.bytes);
 }
 
-/* One line: its label, or what it does if it has none. */
+/* Draws one line on the selected map: its label, or what it does if it has none. */
 static void draw_map(const struct app *app, const struct editor *editor, struct writer *writer)
 {
     const struct map *map = &app->viewport.offer.table->maps[editor->map];
@@ -333,7 +334,7 @@ static void draw_fixed_point(const struct affine *map, struct writer *writer)
     writer_newline(writer);
 }
 
-/* Why the picture is only a point or a line. */
+/* Says why the picture is only a point or a line. */
 static void draw_spread(const struct app *app, struct writer *writer)
 {
     if (app->viewport.spread == SPREAD_POINT) {
@@ -373,7 +374,7 @@ static void draw_whole(const struct app *app, struct writer *writer)
     if (has_details) {
         writer_say(writer, ROLE_QUIET, "Drag a part. %s turns and scales it%s.",
                    appearance_mark_text(writer->appearance, MARK_HANDLE).text,
-                   app->viewport.offer.square ? ", + a side" : "");
+                   app->viewport.offer.in_unit_square ? ", + a side" : "");
     }
 }
 
@@ -394,7 +395,7 @@ static void draw_formula(const struct editor *editor, struct writer *writer)
     }
 }
 
-/* The blank lines go where the panel is low. */
+/* The blank lines between the panel's parts are left out if it is low. */
 void editor_panel_draw(const struct app *app, bool typing, struct writer *writer)
 {
     const struct editor *editor = editor_of(app);

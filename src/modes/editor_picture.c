@@ -1,5 +1,5 @@
 /* The editor's picture: the selected map's outline with its handles, the unit square for a table
- * that is being built in one, and dragging. A drag is a mode, whose table is on trial until it
+ * that is being built in one, and dragging. A drag is a mode, whose table is a preview until it
  * ends. */
 #include "frond/modes/editor.h"
 
@@ -33,14 +33,14 @@ struct drag {
 
 static size_t handle_count(const struct viewport *viewport)
 {
-    return viewport->offer.square ? GRIP_MOVE : GRIP_WIDTH;
+    return viewport->offer.in_unit_square ? GRIP_MOVE : GRIP_WIDTH;
 }
 
 /* A map turns about the image of the origin, so its handle is on the side farthest from that. */
 static struct point handle_in_frame(const struct viewport *viewport, enum grip grip)
 {
     static const struct point in_square[] = {{1, 1}, {1, 0.5}, {0.5, 1}};
-    if (viewport->offer.square) {
+    if (viewport->offer.in_unit_square) {
         return in_square[grip];
     }
     const struct bounds *box = &viewport->frame;
@@ -104,7 +104,7 @@ static void draw_selected(const struct app *app, size_t selected,
     const struct appearance *appearance = annotation->appearance;
     const struct affine *map = &viewport->offer.table->maps[selected].affine;
     const struct pen pen = appearance_map_pen(appearance, selected);
-    if (viewport->offer.square) {
+    if (viewport->offer.in_unit_square) {
         draw_marked_square(annotation, pen, map);
     }
     struct point fixed;
@@ -125,7 +125,7 @@ void editor_picture_draw(const struct app *app, const struct annotation *annotat
 {
     const struct editor *editor = editor_of(app);
     const bool has_outline = editor->map < app->viewport.offer.table->count;
-    if (app->viewport.offer.square) {
+    if (app->viewport.offer.in_unit_square) {
         draw_guides(&app->viewport, annotation);
     }
     screen_picture(app, annotation);
@@ -169,7 +169,7 @@ static bool map_at(const struct viewport *viewport, const struct event *event, s
     const size_t count = viewport->offer.table->count;
     const struct sketch_cell *cell =
         sketch_cell(&viewport->picture.sketch, event->column, event->row);
-    for (size_t i = 0; viewport->offer.square && i < count; i++) {
+    for (size_t i = 0; viewport->offer.in_unit_square && i < count; i++) {
         if (outline_holds(viewport, (*map + i) % count, viewport_dot(event))) {
             *map = (*map + i) % count;
             return true;
@@ -240,7 +240,8 @@ static void follow_pointer(struct app *app, struct drag *drag, struct point dots
     const struct affine to_world = affine_linear(&drag->projection.to_world);
     const struct point by =
         affine_apply(&to_world, (struct point){dots.x - drag->start.x, dots.y - drag->start.y});
-    const bool coarse = app->viewport.offer.square && drag->projection.zoom < CLOSEST_SQUARE_ZOOM;
+    const bool coarse =
+        app->viewport.offer.in_unit_square && drag->projection.zoom < CLOSEST_SQUARE_ZOOM;
     const double step = coarse ? SQUARE_STEP : pow(10, floor(log10(drag->projection.dot.x)));
     struct affine map = *old;
     if (drag->grip == GRIP_MOVE) {
@@ -279,7 +280,7 @@ static bool handle(struct app *app, const struct event *event)
 static void offer(const struct app *app, struct offer *offer)
 {
     offer->table = &((const struct drag *)app_state(app, &drag_mode))->table;
-    offer->on_trial = offer->frozen = true;
+    offer->is_preview = offer->is_dragged = true;
 }
 
 // clang-format off

@@ -1,5 +1,5 @@
 /* Typing and pasting into the editor's cells, and moving between them, as in a spreadsheet. A cell
- * that is being typed is a mode of its own, whose table is on trial until it is committed. */
+ * that is being typed is a mode of its own, whose table is a preview until it is committed. */
 #include "frond/modes/editor.h"
 
 #include "frond/base/expression.h"
@@ -50,8 +50,8 @@ static bool read_typed(const struct editor *editor, double *value, size_t *place
            (editor->column != COLUMN_P || *value >= 0 || FAIL(error, NEGATIVE_P));
 }
 
-/* False if the number is refused. A scale or an angle is shown with fewer digits than it has, so
- * one that is committed as it was shown stays as it is. */
+/* Puts the typed number in its cell. False if it is refused. A scale or an angle is shown with
+ * fewer digits than it has, so one that is committed as it was shown stays as it is. */
 static bool commit(struct app *app, bool moves_on)
 {
     struct editor *editor = editor_of(app);
@@ -170,8 +170,9 @@ static void fill(struct app *app, const struct cells *cells)
     editor->is_filling = true;
 }
 
-/* A lone line is a table only if it holds several maps. Longer text is one if the reader can open
- * it; or if it is too wide or too wordy for a block, so that the reader gives the reason. */
+/* True if a paste is a whole table, and not a block of cells. A lone line is a table only if it
+ * holds several maps. Longer text is one if the reader can open it; or if it is too wide or too
+ * wordy for a block, so that the reader gives the reason. */
 static bool is_table(const struct app *app, const struct event *event, const struct cells *cells)
 {
     const bool is_narrow = cells->columns < COLUMN_P;
@@ -269,7 +270,7 @@ static void offer(const struct app *app, struct offer *offer)
         editor_set(editor, &editor->typed.maps[editor->map], &value, 1);
         offer->table = &editor->typed;
     }
-    offer->on_trial = offer->unfinished = true;
+    offer->is_preview = offer->is_being_typed = true;
 }
 
 // clang-format off

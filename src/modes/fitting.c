@@ -68,7 +68,7 @@ static void quit(struct app *app)
 static void offer(const struct app *app, struct offer *offer)
 {
     offer->table = &fitting_of(app)->best.table;
-    offer->steady = offer->plain = offer->settled = true;
+    offer->holds_view = offer->is_unvaried = offer->ignores_count = true;
 }
 
 static void draw_picture(const struct app *app, const struct annotation *annotation)

@@ -215,7 +215,7 @@ static void offer(const struct app *app, struct offer *offer)
         offer->table = &live->table;
         offer->animation = &live->animation;
         offer->time = time_of(live);
-        offer->plain = offer->settled = true;
+        offer->is_unvaried = offer->ignores_count = true;
         offer->hides_bars = live->hides_bars;
     }
 }

@@ -12,7 +12,7 @@
 
 enum { COLUMN_WIDTH = 39, KEYS_WIDTH = 13, WIDEST_PROSE = 72 };
 
-/* A heading has no text; a plain line has no keys. */
+/* One line of a page. A heading has no text, and a plain line has no keys. */
 struct page_entry {
     const char *keys, *text;
     size_t column, row;
@@ -21,8 +21,8 @@ struct page_entry {
 struct page {
     struct page_entry *entries;
     size_t count, capacity;
-    size_t column;        /* That entries are being added to. */
-    size_t rows[2];       /* Of each column. */
+    size_t column;        /* The column that entries are being added to. */
+    size_t rows[2];       /* How many rows each column has. */
     size_t top, last_top; /* The first row in view, and the most that it can be. */
     char *text;           /* Entries may point into it. */
 };
@@ -46,7 +46,7 @@ static void add(struct page *page, const char *keys, const char *text)
         (struct page_entry){keys, text, page->column, page->rows[page->column]++};
 }
 
-/* If two columns fit, it goes under the shorter. */
+/* Adds a mode's keys. If two columns fit, they go under the shorter. */
 static void add_section(struct page *page, const struct app *app, const struct mode *mode,
                         bool anywhere)
 {
@@ -69,7 +69,7 @@ static void add_section(struct page *page, const struct app *app, const struct m
     }
 }
 
-/* The task in hand comes first. */
+/* Adds every mode's keys, those of the task in hand first. */
 static void add_help(struct page *page, const struct app *app)
 {
     const struct mode *task = app_foreground(app)->layer == LAYER_TASK ? app_foreground(app) : NULL;
@@ -145,7 +145,8 @@ static void write_table(FILE *out, const struct app *app, const struct table *ta
     }
 }
 
-/* It says nothing of this terminal, so that it fills and suits another. */
+/* The scene for the command. It says nothing of this terminal, so that it fills and suits another.
+ */
 static struct scene shown_scene(const struct app *app)
 {
     const struct scene shown = viewport_scene(&app->viewport);
@@ -231,7 +232,7 @@ static void add_command(struct page *page, const struct app *app)
     add(page, NULL, "Hold Shift to select it with the mouse.");
 }
 
-/* Free it with free_page. */
+/* Makes the page that is on top. Free it with free_page. */
 static struct page compose(const struct app *app)
 {
     const size_t height = (size_t)app_layout(app).body.height;
@@ -306,7 +307,7 @@ static void draw_more(const struct app *app, const struct writer *writer, const 
                appearance_mark_text(writer->appearance, MARK_SOUTH).text, text);
 }
 
-/* What the picture is, and the main keys of the task in hand. */
+/* Draws the help's first page: what the picture is, and the main keys of the task in hand. */
 static void draw_opening(const struct app *app, struct writer *writer)
 {
     const struct mode *task =

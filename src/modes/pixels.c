@@ -27,7 +27,7 @@ static void draw_picture(const struct app *app, const struct annotation *annotat
     (void)app, (void)annotation;
 }
 
-/* A resize or a suspension has wiped the picture. */
+/* Leaves the mode once a resize or a suspension has wiped the picture. */
 static double tick(struct app *app)
 {
     if (!terminal_facts(app->terminal).in_pixels) {
@@ -42,7 +42,7 @@ static const struct action actions[] = {
     {0},
 };
 
-/* As a field, it gets the viewer's keys too, and so can leave before they act. */
+/* The mode is a field so that it gets the viewer's keys too, and can leave before they act. */
 static const struct mode pixels_mode = {
     .layer = LAYER_DIALOG,
     .is_field = true,

@@ -133,12 +133,13 @@ static uint64_t position(struct app *app)
 static void go_to(struct app *app, uint64_t step)
 {
     struct stepper *stepper = resume(app);
-    stepper->set_out = stepper->history.walk.step;
+    stepper->departure = stepper->history.walk.step;
     stepper->goal = step;
     limit_goal(app, stepper);
     history_travel(&stepper->history, stepper->goal, STEPS_A_SLICE);
-    if (stepper->history.walk.step < step && step < stepper->set_out) {
-        stepper->set_out = 0; /* It found the way from the origin shorter. */
+    if (stepper->history.walk.step < step && step < stepper->departure) {
+        /* The walk has started again from the origin, which was the shorter way. */
+        stepper->departure = 0;
     }
 }
 
@@ -213,7 +214,7 @@ static bool shows_fern(const struct app *app)
 static void offer(const struct app *app, struct offer *offer)
 {
     const struct history *history = &stepper_of(app)->history;
-    offer->plain = offer->settled = true;
+    offer->is_unvaried = offer->ignores_count = true;
     offer->bare = stepper_of(app)->hides_fern;
     offer->figure = (struct figure){
         FIGURE_WALK, history->walk.step, {history->start, history->forced, history->forced_count}};

@@ -12,7 +12,7 @@ enum {
     ROOMY_HEIGHT = 20,
     SUMS_WIDTH = 38,
     SUMS_HEIGHT = 12,
-    TALL_HEIGHT = 32, /* From here on there are more gaps, and a list of the last steps. */
+    TALL_HEIGHT = 32, /* From this height on there are more gaps, and a list of the last steps. */
     MOST_LISTED = 16,
     MOST_DISTANCES = 6,
 };
@@ -23,11 +23,11 @@ struct report {
     const struct history *history;
     struct step step;
     struct point from, to;
-    bool begun; /* At the start there is no step to tell of. */
+    bool begun; /* False at step 0, where there is no step to tell of. */
     bool roomy, tall;
 };
 
-/* Four decimals, unless the whole picture would vanish in them. */
+/* Spells a coordinate with four decimals, unless the whole picture would vanish in them. */
 static struct number_text coordinate(const struct report *report, double value)
 {
     const double size = bounds_size(&report->picture->fractal.bounds);
@@ -54,8 +54,9 @@ static void draw_heading(const struct report *report, struct writer *writer)
     const uint64_t step = report->history->walk.step;
     char state[64];
     if (stepper_is_travelling(stepper)) {
-        snprintf(state, sizeof state, report->roomy ? "going there: %d%%, Esc stops" : "%d%%",
-                 percent(apart(step, stepper->set_out), apart(stepper->goal, stepper->set_out)));
+        snprintf(
+            state, sizeof state, report->roomy ? "going there: %d%%, Esc stops" : "%d%%",
+            percent(apart(step, stepper->departure), apart(stepper->goal, stepper->departure)));
     } else if (report->history->plotted < step) {
         snprintf(state, sizeof state, "drawing: %d%%", percent(report->history->plotted, step));
     } else {
@@ -66,7 +67,8 @@ static void draw_heading(const struct report *report, struct writer *writer)
     writer_newline(writer);
 }
 
-/* Such as "halfway to corner 2"; or the map's label, if it does more than pull. */
+/* Says what a map does, such as "halfway to corner 2"; or gives its label, if it does more than
+ * pull toward a point. */
 static struct error describe_map(const struct picture *picture, size_t map)
 {
     static const struct {
@@ -113,7 +115,8 @@ static void draw_fired(const struct report *report, struct writer *writer)
     writer_newline(writer);
 }
 
-/* Every map that can fire gets a cell or two if there is room, however small its p. */
+/* Where a map's segment of the bar ends. Every map that can fire gets a cell or two if there is
+ * room, however small its p. */
 static int32_t bar_end(const struct game *game, size_t map, int32_t width)
 {
     int32_t live = 0;
@@ -126,7 +129,7 @@ static int32_t bar_end(const struct game *game, size_t map, int32_t width)
     return each * live_so_far + (int32_t)lround(game->limits[map] * (width - each * live));
 }
 
-/* With as much of its name and share as fits. */
+/* Draws a map's segment of the bar, with as much of its name and share as fits. */
 static void draw_segment(struct writer *writer, const struct game *game, size_t map, int32_t width)
 {
     char label[32];
@@ -141,7 +144,7 @@ static void draw_segment(struct writer *writer, const struct game *game, size_t 
     writer_put(writer, pen, "%*s%.*s%*s", before, "", length, label, width - length - before, "");
 }
 
-/* From 0 to 1, with the draw pointed out below it. */
+/* Draws the bar of shares, from 0 to 1, and points out the random number below it. */
 static void draw_bar(const struct report *report, struct writer *writer, int32_t indent)
 {
     const struct game *game = &report->history->game;
@@ -194,7 +197,7 @@ struct sum_text {
     char text[192];
 };
 
-/* x = 0.2 * 1.2345 - 0.26 * 4.5678 + 0 */
+/* Spells one sum, such as x = 0.2 * 1.2345 - 0.26 * 4.5678 + 0. */
 static struct sum_text spell_sum(const struct report *report, const struct writer *writer,
                                  char name, const double factors[3])
 {
@@ -210,7 +213,8 @@ static struct sum_text spell_sum(const struct report *report, const struct write
     return sum;
 }
 
-/* Both results are left out if either would not fit. Returns false then. */
+/* Draws the sums for x and y. Both results are left out if either would not fit, and false is then
+ * returned. */
 static bool draw_sums(const struct report *report, struct writer *writer, int32_t indent)
 {
     const struct affine *map = &report->history->game.maps[report->step.map];
@@ -277,7 +281,7 @@ static struct number_text spell_fired(const struct history *history, uint64_t nu
     return text;
 }
 
-/* The newest is on the right. A forced step is starred. */
+/* Draws the maps that fired last, the newest on the right. A forced step is starred. */
 static void draw_ribbon(const struct report *report, struct writer *writer)
 {
     const struct history *history = report->history;
@@ -296,7 +300,7 @@ static void draw_ribbon(const struct report *report, struct writer *writer)
     writer_newline(writer);
 }
 
-/* Empty if it is not known. */
+/* Spells how far apart the two walks were at a step; empty if that is not known. */
 static struct number_text spell_distance(const struct history *history, uint64_t step)
 {
     struct point gap;
@@ -358,7 +362,7 @@ static void draw_essentials(const struct report *report, struct writer *writer)
     draw_ribbon(report, writer);
 }
 
-/* The newest is on top. They are the rows of --points. */
+/* Lists the last steps as --points does, the newest on top. */
 static void draw_last_steps(const struct report *report, struct writer *writer)
 {
     const struct history *history = report->history;
@@ -387,7 +391,7 @@ static void draw_last_steps(const struct report *report, struct writer *writer)
 
 enum { LEAST_COUNT_WIDTH = 5, SHARE_WIDTH = 5, LEAST_LABEL_WIDTH = 10 };
 
-/* The share of the steps that each map in view has taken, beside its row. */
+/* Draws the share of the steps that each map in view has taken, beside its row. */
 static void draw_tallies(const struct report *report, struct writer *writer,
                          const struct coefficient_layout *layout, int32_t count_width)
 {
@@ -420,8 +424,8 @@ static void draw_tallies(const struct report *report, struct writer *writer,
     writer_newline(writer);
 }
 
-/* Takes what it needs of the rest of the box. Where room is short the counts go, then p, which the
- * bar shows too; failing that, a to f. */
+/* Draws the table in what it needs of the rest of the box. Where room is short the counts go, then
+ * p, which the bar shows too; failing that, a to f. */
 static void draw_table(const struct report *report, struct writer *writer)
 {
     const struct table *table = &report->picture->table;

@@ -3,8 +3,9 @@
 #include "frond/modes/step.h"
 
 enum {
-    FASTEST_TO_FOLLOW = 10, /* Steps a second. Beyond this they are a blur. */
-    SPARSE_DOTS = 0x21,     /* Two of a cell's eight. */
+    /* Beyond this many steps a second, single jumps are a blur and are not marked. */
+    FASTEST_TO_FOLLOW = 10,
+    SPARSE_DOTS = 0x21, /* A mask that keeps two of a cell's eight dots. */
 };
 
 /* How much of its map's colour the fern has in the part that fired. */

@@ -29,8 +29,8 @@ static void name_after_table(const struct app *app, const char *ending, char nam
     }
 }
 
-/* No shell has seen what the user typed, so ~ is still there. A bare name means a table, and a bare
- * extension the table's name. */
+/* Reads what was typed. No shell has seen it, so ~ is expanded here. A bare name means a table, and
+ * a bare extension the table's name. */
 static struct target target_of(const struct app *app, const char *typed)
 {
     struct target target = {0};
@@ -57,7 +57,7 @@ static struct target target_of(const struct app *app, const char *typed)
     return target;
 }
 
-/* At the size of the picture on screen, or in its proportions. */
+/* The job for a picture file: at the size of the picture on screen, or in its proportions. */
 static struct export_job usual_job(const struct app *app, const char *path)
 {
     const struct box box = app_layout(app).picture;
@@ -105,7 +105,7 @@ static void describe_picture(const struct scene *scene, const struct export_job 
     }
 }
 
-/* In pixels it has all that the screen has. Text has only the dots. */
+/* Writes the picture. In pixels it has all that the screen has; text has only the dots. */
 static bool write_picture(struct app *app, const struct target *target, struct error *note,
                           struct error *error)
 {
@@ -166,7 +166,8 @@ static enum hazard hazard_at(const struct app *app, const char *path, struct err
     return is_own ? origin_hazard(&app->document, reason) : HAZARD_NONE;
 }
 
-/* The user has been asked about any hazard, and still a copy is kept of the text that loses. */
+/* Writes the table. The user has been asked about any hazard, and a backup is still kept of the
+ * text that would be lost. */
 static bool write_table(struct app *app, const char *path, struct error *note, struct error *error)
 {
     char backup[FILE_PATH_SIZE] = "";
@@ -222,7 +223,7 @@ static bool write_file(struct app *app, const char *typed, struct error *error)
     return written;
 }
 
-/* From this same table, and with nothing done to the file since. */
+/* True if the file was written from this same table, and nothing has been done to it since. */
 static bool was_just_written(const struct app *app, const char *path)
 {
     return app->written.id == app->document.id &&

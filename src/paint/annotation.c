@@ -170,7 +170,8 @@ void annotation_marker(const struct annotation *annotation, struct pen pen, stru
     }
 }
 
-/* With a free cell on each side, so that two labels do not read as one. */
+/* True if a label fits here with a free cell on each side, so that two labels do not read as one.
+ */
 static bool has_room(const struct annotation *annotation, int32_t column, int32_t row,
                      int32_t width, enum side side)
 {

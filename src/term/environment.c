@@ -247,22 +247,22 @@ enum outer_sixel environment_outer_sixel(void)
 }
 
 /* Unless told otherwise, GNU screen takes UTF-8 only from a locale that this machine has. */
-struct passage environment_passage(void)
+struct multiplexer environment_multiplexer(void)
 {
-    struct passage passage = {.utf8 = true, .depth = DEPTH_TRUE};
+    struct multiplexer multiplexer = {.utf8 = true, .depth = DEPTH_TRUE};
     struct tmux_client client;
     if (isatty(STDOUT_FILENO) && environment_is_gnu_screen()) {
         const bool utf8 = setlocale(LC_CTYPE, "") != NULL && names_utf8(nl_langinfo(CODESET));
         adopt_utf8();
-        passage = (struct passage){utf8 || !is_set("STY"), true, DEPTH_256};
+        multiplexer = (struct multiplexer){utf8 || !is_set("STY"), true, DEPTH_256};
     } else if (isatty(STDOUT_FILENO) && ask_tmux(&client)) {
         const bool has_many =
             strstr(client.features, "256") != NULL || strstr(client.features, "RGB") != NULL;
-        passage.utf8 = client.utf8[0] == '1';
-        passage.depth =
+        multiplexer.utf8 = client.utf8[0] == '1';
+        multiplexer.depth =
             !has_many && terminfo_named(client.name).depth == DEPTH_8 ? DEPTH_8 : DEPTH_TRUE;
     }
-    return passage;
+    return multiplexer;
 }
 
 double environment_escape_delay(void)

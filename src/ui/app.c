@@ -35,7 +35,7 @@ void app_free(struct app *app)
     free(app);
 }
 
-/* Or the first that is free. */
+/* The slot that holds a mode's state, or else the first free one. */
 static size_t state_index(const struct stack *stack, const struct mode *mode)
 {
     size_t index = 0;
@@ -168,8 +168,8 @@ struct viewport *app_viewport(struct app *app)
         if (app->stack.modes[level]->offer != NULL) {
             app->stack.modes[level]->offer(app, &offer);
         }
-        /* A trial starts from the view that the table below it would have. */
-        if (offer.on_trial && !below.on_trial && !app->viewport.offer.on_trial) {
+        /* A preview starts from the view that the table below it would have. */
+        if (offer.is_preview && !below.is_preview && !app->viewport.offer.is_preview) {
             viewport_follow(&app->viewport, &below, grid);
         }
     }
@@ -204,7 +204,7 @@ struct error app_way_back(const struct app *app)
     return text;
 }
 
-/* False if no row has the key. */
+/* Does what a key does in the top mode. False if no action has the key. */
 static bool press(struct app *app, keycode key)
 {
     int32_t argument = 0;
@@ -236,7 +236,8 @@ bool app_scroll_by_wheel(struct app *app, const struct event *event)
            (event->kind == EVENT_WHEEL_DOWN && press(app, PRESS_DOWN));
 }
 
-/* On another layout the same key gives another letter, which is easy to overlook. */
+/* Says that a key does nothing. On another keyboard layout the same key gives another letter, which
+ * is easy to overlook. */
 static void refuse_key(struct app *app, keycode key)
 {
     char name[TEXT_ENCODED_SIZE] = "";
@@ -249,7 +250,7 @@ static void refuse_key(struct app *app, keycode key)
 
 static void dispatch(struct app *app, const struct event *event)
 {
-    const bool was_on_trial = app->viewport.offer.on_trial;
+    const bool was_preview = app->viewport.offer.is_preview;
     const struct mode *top = app_top(app);
     if (event->kind != EVENT_RELEASE) {
         app->message.text.message[0] = '\0';
@@ -265,8 +266,8 @@ static void dispatch(struct app *app, const struct event *event)
     if (!handled && event->kind == EVENT_KEY) {
         refuse_key(app, event->key);
     }
-    /* Or the next trial would pass for more of this one. */
-    if (was_on_trial && app_top(app) != top) {
+    /* The viewport must see a preview end, or it would take the next for more of the same. */
+    if (was_preview && app_top(app) != top) {
         app_viewport(app);
     }
 }

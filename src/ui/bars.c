@@ -19,7 +19,8 @@ bool bars_draw_fact(struct writer *writer, enum role role, const char *before, c
     return true;
 }
 
-/* Its end names the place most closely, so that is what stays when room is short. */
+/* Adds the view's address. Its end names the place most closely, so that is what stays when room is
+ * short. */
 static void add_address(struct writer *writer, const char *address, int32_t reserved)
 {
     const char *shown = address;
@@ -168,8 +169,8 @@ void bars_draw_message(const struct app *app, struct writer *writer, enum role r
     }
 }
 
-/* A row of the viewer's is not offered where the mode above has given its key another meaning, and
- * so a line of its own in the help. */
+/* Whether an action belongs on the bar. One of the viewer's does not if the mode above has given
+ * its key another meaning. */
 static bool is_offered(const struct action *action, const struct app *app)
 {
     int32_t argument = 0;
@@ -184,7 +185,7 @@ struct key_place {
     int32_t column;
 };
 
-/* By rank, keys go on the bar while they fit. Returns how many. */
+/* Chooses the keys for the bar, by rank while they fit. Returns how many. */
 static size_t place_keys(const struct app *app, struct key_place places[MODE_MOST_ACTIONS])
 {
     const struct box bar = app_layout(app).keys;
@@ -226,7 +227,8 @@ void bars_draw_keys(const struct app *app, struct frame *frame)
     }
 }
 
-/* Where several keys are spelt out, as in "+- zoom" and "HJKL move", each stands for itself. */
+/* The key that a click on an action's text stands for. Where several are spelt out, as in "+- zoom"
+ * and "HJKL move", each stands for itself. */
 static keycode key_under(const struct action *action, int32_t offset)
 {
     const char letter = action->bar[offset];

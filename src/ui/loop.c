@@ -11,7 +11,7 @@
 #include <signal.h>
 #include <stdlib.h>
 
-/* Blocks are of ambiguous width too, and give way to ASCII whenever they come up. */
+/* Falls back to ASCII if the terminal garbles UTF-8, or would draw blocks two cells wide. */
 static void suit_glyphs(struct appearance *appearance, enum text_fate text, bool chosen)
 {
     const bool newly_garbled = text == TEXT_GARBLED && !appearance->medium.ascii_text;
@@ -21,7 +21,8 @@ static void suit_glyphs(struct appearance *appearance, enum text_fate text, bool
     }
 }
 
-/* Returns true if anything changed. */
+/* Brings the app up to date with what is known of the terminal. Returns true if anything changed.
+ */
 static bool heed_terminal(struct app *app, const struct loop_options *options)
 {
     const struct terminal_facts facts = terminal_facts(app->terminal);
@@ -77,7 +78,8 @@ static void take_event(struct app *app, const struct event *event)
     app->quit = app->quit || (app->launch.guest && guest_is_overdrawn(app));
 }
 
-/* All waiting keys, one slice of work, one frame if the link has room, and then the one wait. */
+/* Each turn takes all waiting keys, does one slice of work, shows one frame if the link has room,
+ * and then waits. */
 static void run(struct app *app, const struct loop_options *options)
 {
     struct terminal *terminal = app->terminal;

@@ -10,7 +10,7 @@ enum { PANS_A_VIEW = 8 };
 static const double ZOOM_STEP = 1.5;
 static const double DOUBLE_CLICK_SECONDS = 0.5;
 
-/* Returns false at the limit. */
+/* Zooms by one step, keeping `anchor` still. Returns false at the zoom's limit. */
 static bool zoom_at(struct app *app, int32_t direction, struct point anchor)
 {
     struct view *view = &app_viewport(app)->scene.view;
@@ -32,7 +32,8 @@ void navigation_zoom(struct app *app, int32_t direction)
     }
 }
 
-/* Whole cells, so that the picture moves without changing its pattern of dots. */
+/* How far one key pans, in dots. It is whole cells, so that the picture moves without changing its
+ * pattern of dots. */
 static double pan_step(int32_t dots, int32_t dots_a_cell)
 {
     return fmax(1, round((double)dots / dots_a_cell / PANS_A_VIEW)) * dots_a_cell;
@@ -57,7 +58,7 @@ void navigation_fit(struct app *app)
     viewport_fit(app_viewport(app));
 }
 
-bool navigation_is_astray(const struct app *app)
+bool navigation_can_fit(const struct app *app)
 {
     return app_top(app)->layer != LAYER_DIALOG && !view_is_fitted(&app->viewport.scene.view);
 }

@@ -47,7 +47,7 @@ void screen_picture(const struct app *app, const struct annotation *annotation)
     const struct appearance colours = scene_colours(&scene);
     sketch_draw(&viewport->picture.sketch, &colours, viewport->broken ? DIMMED : 1,
                 annotation->frame);
-    if (annotation->appearance->palette.basis == BASIS_MAPS && !viewport->offer.plain) {
+    if (annotation->appearance->palette.basis == BASIS_MAPS && !viewport->offer.is_unvaried) {
         draw_legend(app, annotation, app_layout(app).picture);
     }
 }
@@ -96,8 +96,9 @@ static bool is_blank(const struct frame *frame, struct box box)
     return blank;
 }
 
-/* The lowest blank place at either side, and there the widest. Failing that it must cover
- * something: the foot of a panel, or else the top of the picture, since the stem is at its foot. */
+/* Finds a box for a notice: the lowest blank place at either side, and there the widest. Failing
+ * that it must cover something: the foot of a panel, or else the top of the picture, since the stem
+ * is at its foot. */
 static struct box place_notice(const struct frame *frame, const struct layout *layout,
                                const char *text)
 {
@@ -134,14 +135,15 @@ static void draw_fault(const struct app *app, struct frame *frame)
 {
     const struct viewport *viewport = &app->viewport;
     struct error notice;
-    if (!viewport->offer.unfinished) {
+    if (!viewport->offer.is_being_typed) {
         error_set(&notice, "Cannot draw: %s.", viewport->fault.error.message);
     } else if (table_p_sum(viewport->offer.table) == 0) {
         error_set(&notice, "No picture yet: every p is 0.");
     } else {
         error_set(&notice, "No picture yet: f%zu is too large.", viewport->fault.map + 1);
     }
-    screen_notice(app, frame, viewport->offer.unfinished ? ROLE_QUIET : ROLE_BAD, notice.message);
+    screen_notice(app, frame, viewport->offer.is_being_typed ? ROLE_QUIET : ROLE_BAD,
+                  notice.message);
 }
 
 static bool needs_signpost(const struct viewport *viewport)
@@ -163,7 +165,7 @@ static void draw_signpost(const struct app *app, struct frame *frame)
               viewport->spread == SPREAD_POINT  ? "the picture is only a point, which"
               : viewport->spread == SPREAD_LINE ? "the picture is only a line, which"
                                                 : "the picture",
-              ways[arrow - MARK_EAST], viewport->offer.steady ? 'F' : '0');
+              ways[arrow - MARK_EAST], viewport->offer.holds_view ? 'F' : '0');
     screen_notice(app, frame, ROLE_ACCENT, notice.message);
 }
 

@@ -6,14 +6,15 @@
 
 #define NO_TABLE SIZE_MAX
 
-/* A steady view leaves room around the picture, so that it can grow without the view moving. */
-static const double STEADY_ROOM = 1.12;
+/* A view that holds still leaves this much room around the picture, so that the picture can grow.
+ */
+static const double HELD_ROOM = 1.12;
 static const double SQUARE_ROOM = 1.25;
 
-/* In views. A picture that shrinks below this is fitted again. */
+/* A picture that shrinks below this share of the view is fitted again. */
 static const double SMALLEST_PICTURE = 0.25;
 
-/* --with tables serve only a table with as many maps. */
+/* The --with tables are dropped unless they have as many maps as this table. */
 struct scene viewport_scene(const struct viewport *viewport)
 {
     struct scene scene = viewport->scene;
@@ -22,17 +23,17 @@ struct scene viewport_scene(const struct viewport *viewport)
     scene.marks = MARKS_NONE;
     scene.animation = viewport->offer.animation;
     scene.time = viewport->offer.time;
-    if (viewport->offer.plain) {
+    if (viewport->offer.is_unvaried) {
         scene.variety.types = 0;
     }
     if (scene.variety.other_count > 0 && scene.variety.others[0].count != scene.table->count) {
         scene.variety.other_count = 0;
     }
-    scene.points = viewport->offer.settled ? 0 : scene.points;
+    scene.points = viewport->offer.ignores_count ? 0 : scene.points;
     return scene;
 }
 
-/* A long -n would hold up the keys. */
+/* A large -n is dropped, since it would hold up the keys. */
 bool viewport_export_scene(const struct viewport *viewport, struct scene *scene,
                            struct error *error)
 {
@@ -43,7 +44,7 @@ bool viewport_export_scene(const struct viewport *viewport, struct scene *scene,
     const struct projection projection = view_project(&scene->view, viewport->grid);
     const uint64_t points = viewport->scene.points;
     scene->points = points <= render_settling_points(&projection) ? points : 0;
-    if (viewport->offer.steady) {
+    if (viewport->offer.holds_view) {
         /* Without the editor's margin. */
         view_place(&scene->view, &viewport->picture.fractal.shape);
     }
@@ -72,13 +73,13 @@ static struct polygon subject(const struct viewport *viewport)
     if (viewport->offer.figure.kind == FIGURE_COPIES) {
         shape = copies_shape(&viewport->picture.fractal);
     }
-    if (viewport->offer.square) {
+    if (viewport->offer.in_unit_square) {
         box = (struct bounds){fmin(box.xmin, 0), fmax(box.xmax, 1), fmin(box.ymin, 0),
                               fmax(box.ymax, 1)};
         shape = bounds_polygon(&box);
     }
-    if (viewport->offer.steady) {
-        const double room = viewport->offer.square ? SQUARE_ROOM : STEADY_ROOM;
+    if (viewport->offer.holds_view) {
+        const double room = viewport->offer.in_unit_square ? SQUARE_ROOM : HELD_ROOM;
         const struct point middle = bounds_middle(&box);
         const struct affine swell = {
             room, 0, 0, room, (1 - room) * middle.x, (1 - room) * middle.y};
@@ -91,7 +92,7 @@ static struct polygon subject(const struct viewport *viewport)
 void viewport_fit(struct viewport *viewport)
 {
     const struct polygon shape = subject(viewport);
-    if (!view_is_fitted(&viewport->scene.view) && !viewport->offer.on_trial) {
+    if (!view_is_fitted(&viewport->scene.view) && !viewport->offer.is_preview) {
         viewport->view_before_jump = viewport->scene.view;
     }
     view_fit(&viewport->scene.view, &shape);
@@ -110,7 +111,8 @@ bool viewport_jump_back(struct viewport *viewport)
     return back.zoom > 0;
 }
 
-/* A view that showed everything goes on doing so; any other stays where it is. */
+/* Gives the view the new picture's shape. A view that showed everything goes on doing so; any other
+ * stays where it is. */
 static void adopt_subject(struct viewport *viewport)
 {
     struct view *view = &viewport->scene.view;
@@ -122,20 +124,21 @@ static void adopt_subject(struct viewport *viewport)
     }
 }
 
-/* A point or a line is no picture yet, and the view waits for one. */
+/* True if the picture no longer suits the view. A point or a line is no picture yet, so it need
+ * only be in sight. */
 static bool picture_has_left(const struct viewport *viewport)
 {
     const struct projection projection = view_project(&viewport->scene.view, viewport->grid);
     const struct bounds box = projection_bounds(&projection, &viewport->picture.fractal.shape);
     const struct bounds grid = {0, projection.width, 0, projection.height};
     if (view_is_fitted(&viewport->scene.view) && viewport->spread == SPREAD_PLANE) {
-        return !bounds_contain(&grid, &box) ||
-               (!viewport->offer.square && piece_size(&box, &projection) < SMALLEST_PICTURE);
+        return !bounds_contain(&grid, &box) || (!viewport->offer.in_unit_square &&
+                                                piece_size(&box, &projection) < SMALLEST_PICTURE);
     }
     return !bounds_overlap(&grid, &box);
 }
 
-/* Returns true if the fractal is another than before. */
+/* Checks the offered table and grows its fractal. Returns true if that is another than before. */
 static bool grow(struct viewport *viewport)
 {
     const struct table *table = viewport->offer.table;
@@ -145,7 +148,7 @@ static bool grow(struct viewport *viewport)
         last_good->count = 1;
         last_good->maps[0].p = 1; /* A point at the origin stands in while the picture is blank. */
     }
-    if (!viewport->broken && !viewport->offer.on_trial) {
+    if (!viewport->broken && !viewport->offer.is_preview) {
         table_copy(last_good, table);
         viewport->has_been_good = true;
     }
@@ -162,8 +165,9 @@ static bool grow(struct viewport *viewport)
     const bool changes = !picture_is_grown(&viewport->picture, &scene);
     const struct fractal *fractal = picture_grow(&viewport->picture, &scene);
     viewport->spread = changes ? fractal_spread(fractal) : viewport->spread;
-    if (!viewport->offer.frozen) {
-        viewport->frame = viewport->offer.square ? (struct bounds){0, 1, 0, 1} : fractal->bounds;
+    if (!viewport->offer.is_dragged) {
+        viewport->frame =
+            viewport->offer.in_unit_square ? (struct bounds){0, 1, 0, 1} : fractal->bounds;
     }
     return changes;
 }
@@ -174,7 +178,7 @@ void viewport_follow(struct viewport *viewport, const struct offer *offer, struc
     const struct offer before = viewport->offer;
     viewport->offer = *offer;
     viewport->grid = grid;
-    const bool changed = grow(viewport) || offer->on_trial != before.on_trial;
+    const bool changed = grow(viewport) || offer->is_preview != before.is_preview;
     const bool is_first = before.table == NULL;
     view->model = offer->animation != NULL ? offer->animation->shape : (struct polygon){0};
     if (is_first) {
@@ -182,20 +186,20 @@ void viewport_follow(struct viewport *viewport, const struct offer *offer, struc
                                                   : &viewport->picture.fractal.shape);
         viewport->fitted_for = viewport->blank ? NO_TABLE : offer->id;
     }
-    if (offer->on_trial && !before.on_trial) {
-        viewport->view_before_trial = *view;
-        viewport->fitted_before_trial = viewport->fitted_for;
-    } else if (before.on_trial && changed) {
-        viewport->view_before_trial.stretch = view->stretch;
-        *view = viewport->view_before_trial;
-        viewport->fitted_for = viewport->fitted_before_trial;
+    if (offer->is_preview && !before.is_preview) {
+        viewport->view_before_preview = *view;
+        viewport->fitted_before_preview = viewport->fitted_for;
+    } else if (before.is_preview && changed) {
+        viewport->view_before_preview.stretch = view->stretch;
+        *view = viewport->view_before_preview;
+        viewport->fitted_for = viewport->fitted_before_preview;
     }
     if (offer->id != viewport->fitted_for || (offer->animation != before.animation && !is_first)) {
         viewport_fit(viewport);
         viewport->fitted_for = viewport->blank ? NO_TABLE : offer->id;
-    } else if (offer->steady != before.steady || (changed && !offer->steady)) {
+    } else if (offer->holds_view != before.holds_view || (changed && !offer->holds_view)) {
         adopt_subject(viewport);
-    } else if (changed && !offer->frozen && picture_has_left(viewport)) {
+    } else if (changed && !offer->is_dragged && picture_has_left(viewport)) {
         viewport_fit(viewport);
     }
 }

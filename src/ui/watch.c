@@ -10,8 +10,8 @@
  * writing it, or may have moved it aside. */
 static const double SETTLING_SECONDS = 0.3;
 
-/* Never under a dialog, whose table or list would change in the user's hands, nor under real
- * pixels. */
+/* The file to watch, or NULL. None is watched under a dialog, whose table or list would change in
+ * the user's hands, nor under real pixels. */
 static const char *watched_path(const struct app *app)
 {
     const bool is_busy = app_top(app)->layer == LAYER_DIALOG || app->in_pixels;
@@ -26,7 +26,8 @@ static void reload(struct app *app, const struct reading *reading)
     app_add_note(app, reading);
 }
 
-/* Returns true if there is something new on screen. */
+/* Reads the changed file, and reloads it or says why not. Returns true if there is something new on
+ * screen. */
 static bool follow(struct app *app, const char *path)
 {
     struct document *document = &app->document;

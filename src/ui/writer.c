@@ -157,7 +157,8 @@ void writer_field(struct writer *writer, const struct line *line)
 {
     const char *cursor = line->text + line->cursor;
     const char *start = line->text;
-    const int32_t cursor_width = *cursor == '\0' ? 1 : 2; /* It may lie on a wide character. */
+    /* The cursor may lie on a wide character. */
+    const int32_t cursor_width = *cursor == '\0' ? 1 : 2;
     for (int32_t width = text_width(start) - text_width(cursor);
          start < cursor && width + cursor_width > writer_room(writer);) {
         width -= text_character_width(text_next(&start));

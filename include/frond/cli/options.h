@@ -65,7 +65,7 @@ struct options {
     uint32_t threads, types;
     double mutation, time;
 
-    struct view view; /* Without a subject. */
+    struct view view; /* The view, as yet without a subject. */
 
     struct palette palette; /* No colours if not given. */
     struct breaks breaks;   /* None if not given. */
@@ -80,7 +80,8 @@ struct options {
     uint64_t given; /* A bit for each row of the table of options. */
 };
 
-/* Every failure is one of usage. Free the options whatever the result. */
+/* Parses and checks the arguments. Every failure is one of usage. Free the options whatever the
+ * result. */
 bool options_parse(struct options *options, int32_t count, char *arguments[], struct error *error);
 
 /* Takes the options of a view, as a PNG carries them, unless the user gave the same. It cuts the
@@ -98,14 +99,14 @@ void options_write_help(FILE *out);
 
 /* One table of these feeds the parser and --help, and a test holds the man page to it. */
 struct option_row {
-    char letter; /* 0 if it has none. */
+    char letter; /* Its short form, or 0. */
     const char *name;
     const char *value; /* What --help calls it; NULL if it takes none. */
     const char *help;
     /* The message says what is wrong with the value; the caller adds the option's name. */
     bool (*take)(struct options *options, const char *value, struct error *error);
     enum flag flag;
-    const char *heading; /* Of the part of --help that starts here, or NULL. */
+    const char *heading; /* The heading of the part of --help that starts here, or NULL. */
 };
 
 size_t option_count(void);

@@ -4,7 +4,8 @@
 
 #include "frond/cli/setup.h"
 
-/* `warning` is as in struct export_job. A signal that ends the work is raised again. */
+/* Prints the setup's scene. `warning` is as in struct export_job. A signal that ends the work is
+ * raised again. */
 bool pixels_print(const struct options *options, const struct setup *setup, const char **warning,
                   struct error *error);
 

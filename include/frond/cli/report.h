@@ -4,13 +4,13 @@
 
 #include "frond/cli/setup.h"
 
-/* The file's entries, or with no file the presets. */
+/* Lists the file's entries, or with no file the presets. */
 void report_list(FILE *out, const struct catalog *catalog);
 
 void report_info(FILE *out, const struct fractal *fractal, const struct scene *scene,
                  struct grid_shape grid);
 
-/* Stops early if the reader has gone. */
+/* Prints the walk as CSV. Stops early if nobody is reading any more. */
 void report_points(FILE *out, struct picture *picture, const struct scene *given,
                    struct grid_shape grid);
 

@@ -30,7 +30,7 @@ struct setup {
     char *view;         /* Owned; the words that a PNG brought, which the options may point into. */
     struct table table; /* The scene's: the input's, or a mutant of it. */
     struct table *others;       /* Owned; the scene's --with tables. */
-    struct table goal;          /* Of --morph. */
+    struct table goal;          /* The second table of --morph. */
     struct animation animation; /* Only for SETUP_TO_DRAW, which then makes `table` its moment. */
     struct scene scene;
     struct picture picture; /* See setup_scene. */
@@ -42,8 +42,8 @@ enum setup_use {
     SETUP_TO_MEND, /* The same, and a table that cannot be drawn is no failure. */
 };
 
-/* Returns an exit status. Start from a zeroed setup, and free it whatever the result. A PNG adds to
- * the options. */
+/* Reads the tables and makes the scene. Returns an exit status. Start from a zeroed setup, and free
+ * it whatever the result. A PNG of frond's adds to the options. */
 int32_t setup_make(struct setup *setup, struct options *options, enum repertoire repertoire,
                    enum setup_use use, struct error *error);
 

@@ -12,7 +12,7 @@ struct collection;
 struct reading {
     struct table table;
     bool drawable;      /* If not, the table can still be mended in the editor. */
-    struct error fault; /* Why not, with its place. */
+    struct error fault; /* Why it cannot be drawn, with the place. */
     struct error note;  /* What was assumed, such as cumulative p, with its place; or empty. */
     bool is_doubtful;   /* The table may be wrong. The note is then a warning, and has that word. */
 };
@@ -20,12 +20,13 @@ struct reading {
 /* Whether `columns` is an order for --columns, such as "abecdfp". */
 bool collection_check_columns(const char *columns, struct error *error);
 
-/* `path` may be "-" for standard input; `columns` may be NULL. There is at least one entry, or the
- * result is NULL. The caller frees it with collection_free. */
+/* Reads a file, or standard input for "-"; `columns` may be NULL. There is at least one entry, or
+ * the result is NULL. The caller frees it with collection_free. */
 struct collection *collection_read(const char *path, const struct column_choice *columns,
                                    struct error *error);
 
-/* The same for bytes in hand. The name is for messages, and for a table that has none. */
+/* As collection_read, for bytes in hand. The name is for messages, and for a table that has none.
+ */
 struct collection *collection_parse(const char *file_name, const char *bytes, size_t size,
                                     const struct column_choice *columns, struct error *error);
 
@@ -49,7 +50,7 @@ const char *collection_with(const struct collection *collection);
 
 size_t collection_count(const struct collection *collection);
 
-/* Safe to show; lives as long as the collection. */
+/* An entry's name, which is safe to show and lives as long as the collection. */
 const char *collection_name(const struct collection *collection, size_t entry);
 
 /* One safe line for a list: "4 maps", or why the entry cannot be drawn. */
@@ -60,7 +61,7 @@ void collection_describe(const struct collection *collection, size_t entry, char
 bool collection_find(const struct collection *collection, const char *name, size_t *entry,
                      struct error *error);
 
-/* False if the entry is damaged or 3D. */
+/* Reads one entry. False if it is damaged or 3D. */
 bool collection_get(const struct collection *collection, size_t entry, struct reading *reading,
                     struct error *error);
 

@@ -19,7 +19,8 @@ enum section {
     SECTION_KEPT
 };
 
-/* Unlike an item's number, this holds when the file gains an entry. */
+/* Where a table is in the catalog. Unlike an item's number, a place still holds when the file gains
+ * an entry. */
 struct place {
     enum section section;
     size_t index;
@@ -33,7 +34,7 @@ enum source_kind { SOURCE_PRESET, SOURCE_NEW, SOURCE_FILE, SOURCE_PIPE, SOURCE_P
 struct source {
     enum source_kind kind;
     const char *path;             /* For SOURCE_FILE. */
-    struct column_choice columns; /* That the file is read with. */
+    struct column_choice columns; /* How the file's columns are read. */
 };
 
 struct catalog_label {
@@ -49,10 +50,10 @@ struct kept_table {
 /* A zeroed catalog holds the presets. */
 struct catalog {
     struct collection *collection; /* Owned; or NULL. */
-    const char *path;              /* Of the collection; NULL for standard input. */
+    const char *path;              /* The collection's file; NULL for standard input. */
     struct column_choice columns;
     struct fit *fit; /* Owned; NULL unless the file is a picture. The collection has its results. */
-    uint64_t seed;   /* For that, as is the number of threads. */
+    uint64_t seed;   /* For the fit, as is the number of threads. */
     uint32_t threads;
     struct collection *pasted; /* Owned; or NULL, unless the last paste gave several tables. */
     struct kept_table *kept;   /* Owned; newest first. */
@@ -81,7 +82,7 @@ size_t catalog_count(const struct catalog *catalog);
 size_t catalog_section_count(const struct catalog *catalog, enum section section);
 struct place catalog_place(const struct catalog *catalog, size_t item);
 
-/* 0 for a place that is not there. */
+/* The number of the item at a place; 0 if there is none. */
 size_t catalog_item(const struct catalog *catalog, struct place place);
 
 struct catalog_label catalog_label(const struct catalog *catalog, struct place place);

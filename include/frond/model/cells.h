@@ -7,12 +7,13 @@
 #include "frond/ifs/table.h"
 
 struct cells {
-    size_t rows, columns;   /* Of the text, whether or not it could be read; its widest row's. */
-    size_t numbers, others; /* How many of its cells are numbers, and how many are not. */
-    double values[TABLE_MAX_MAPS][COLUMN_COUNT]; /* Of as many as a table can hold. */
+    size_t rows, columns;   /* The text's size, even if it is refused. The widest row counts. */
+    size_t numbers, others; /* How many cells are numbers, and how many are not. */
+    double values[TABLE_MAX_MAPS][COLUMN_COUNT]; /* The cells, as far as a table could hold them. */
 };
 
-/* Fails if a cell is no number, or the rows are of unequal length. */
+/* Reads the text, which it may change. Fails if a cell is no number, or the rows are of unequal
+ * length. */
 bool cells_read(const char *text, struct cells *cells, struct error *error);
 
 #endif

@@ -28,14 +28,15 @@ struct document {
     size_t opened_count, opened_capacity;
     struct change *changes;
     size_t done, count, capacity; /* Changes from `done` on have been undone. */
-    size_t maps_recorded;         /* In all changes ever made; one of no maps counts as one. */
+    size_t maps_recorded;         /* How many maps undo has ever stored: a bound on its memory. */
     struct recovery recovery;     /* Always told what is unsaved; the caller flushes it. */
 };
 
 void document_free(struct document *document);
 
-/* Each is one step to undo, but for the first opening, and a change that changes nothing. An edit
- * is the user's own work; a replacement, such as a mutant, takes the place of all of it. */
+/* Each of these is one step to undo, except the first opening and a change that changes nothing. An
+ * edit is the user's own work. A replacement, such as a mutant, takes the place of the whole table.
+ */
 void document_open(struct document *document, const struct table *given, struct source source,
                    struct place place);
 void document_edit(struct document *document, const struct table *table);
@@ -65,8 +66,8 @@ const struct map *document_saved_map(const struct document *document, size_t map
 /* True if the table has the baseline's name and maps. */
 bool baseline_matches(const struct baseline *baseline, const struct table *table);
 
-/* After the table was written to this file, under this name. A new name is no step to undo: the
- * table is taken to have had it all along. */
+/* Records that the table was written to this file, under this name. A new name is no step to undo:
+ * the table is taken to have had it all along. */
 void document_mark_saved(struct document *document, const char *path, const char *name);
 
 #endif

@@ -20,7 +20,7 @@ enum hazard {
     HAZARD_OTHER_ENTRY, /* The entry whose name the table has been given. */
 };
 
-/* Unless there is none, `reason` becomes a sentence about it. */
+/* Finds the hazard. Unless there is none, `reason` becomes a sentence about it. */
 enum hazard origin_hazard(const struct document *document, struct error *reason);
 
 #endif

@@ -23,14 +23,14 @@ struct recovery {
     bool behind;   /* The files are not yet as wanted. */
 };
 
-/* Only takes note. NULL is for no table. */
+/* Notes the table that is to be kept for an id, or NULL for none. recovery_flush writes it. */
 void recovery_want(struct recovery *recovery, size_t id, const struct table *table);
 
 /* Brings the files up to date. A new one replaces any copies of itself. */
 bool recovery_flush(struct recovery *recovery, struct error *error);
 
-/* The last flush. It leaves the latest table as the newest file, and writes to `unkept` those that
- * no file holds. Returns true if some file holds one. */
+/* Flushes for the last time. It leaves the latest table as the newest file, and writes to `unkept`
+ * the tables that no file holds. Returns true if some file holds one. */
 bool recovery_finish(struct recovery *recovery, FILE *unkept);
 
 void recovery_free(struct recovery *recovery);
@@ -38,7 +38,8 @@ void recovery_free(struct recovery *recovery);
 /* Removes the copies of a table that is now saved elsewhere. */
 void recovery_forget(struct recovery *recovery, const struct table *table);
 
-/* Refuses the file of table `open`, and one that belongs to another running frond. */
+/* Deletes a recovery file, unless it is that of table `open` or belongs to another running frond.
+ */
 bool recovery_discard(struct recovery *recovery, const char *path, size_t open,
                       struct error *error);
 

@@ -7,10 +7,10 @@
 
 enum { COEFFICIENTS_NO_MAP = TABLE_MAX_MAPS + 1 };
 
-/* What is to be shown. */
+/* The numbers to show, and which of them stand out. */
 struct coefficients {
-    size_t rows;   /* Any beyond the table's count are blank. */
-    size_t count;  /* Of maps. */
+    size_t rows;   /* Rows beyond the count of maps are blank. */
+    size_t count;  /* The count of maps. */
     size_t marked; /* The row with a pointer, which stays in view; or COEFFICIENTS_NO_MAP. */
     const char *letters[COLUMN_COUNT];
     double values[TABLE_MAX_MAPS][COLUMN_COUNT];
@@ -28,17 +28,18 @@ struct coefficient_layout {
     int32_t widths[COLUMN_COUNT];
 };
 
-/* The table's own a to f and p, with nothing marked. */
+/* Fills in the table's own a to f and p, with nothing marked. */
 void coefficients_of(struct coefficients *coefficients, const struct table *table);
 
 /* The width that the maps' names and these columns need, with every number clear of the next. */
 int32_t coefficients_width(const struct coefficients *coefficients, struct window columns);
 
-/* `box` is for the names, the letters above, and as many rows as there is room for. */
+/* Lays the table out in a box: the maps' names, the letters above, and as many rows as there is
+ * room for. */
 struct coefficient_layout coefficients_lay_out(const struct coefficients *coefficients,
                                                struct window columns, struct box box);
 
-/* Leaves the writer at the start of the line below. */
+/* Draws the table, and leaves the writer at the start of the line below. */
 void coefficients_draw(const struct coefficients *coefficients,
                        const struct coefficient_layout *layout, struct writer *writer);
 

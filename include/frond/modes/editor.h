@@ -9,12 +9,12 @@
 #define EDITOR_SUM_SLACK 1e-9 /* A sum of p this near to 1 counts as 1. */
 
 struct editor {
-    size_t id;  /* Of the table that the cursor is in. */
+    size_t id;  /* The id of the table that the cursor is in. */
     size_t map; /* The cursor's row. On the blank row it is the table's count. */
     enum column column;
-    bool polar;         /* The columns a to d stand for r, s, theta and phi. */
-    bool flips_details; /* The user has asked for them in a low panel, or to hide them in a tall
-                           one. */
+    bool polar; /* The columns a to d stand for r, s, theta and phi. */
+    /* The user has asked for the details in a low panel, or hidden them in a tall one. */
+    bool flips_details;
 
     /* Tab from the last cell leads to a blank row. It is no part of the table until something is
      * put in it, and goes when the cursor leaves. */
@@ -23,9 +23,10 @@ struct editor {
     bool has_own_p;  /* The user has set a p, so adding a map leaves the others' alone. */
 
     struct line line;    /* What is being typed. */
-    bool began_in_place; /* With Enter, so Left and Right stay within the line. */
-    bool line_is_fresh;  /* It holds the old value, which the start of an expression replaces. */
-    struct table typed;  /* The table with the number as typed so far. */
+    bool began_in_place; /* The typing began with Enter, so Left and Right stay within the line. */
+    /* The line still holds the old value, which the start of an expression replaces. */
+    bool line_is_fresh;
+    struct table typed; /* The table with the number as typed so far. */
 
     /* A map can be spelt with several sets of scales and angles. The one last typed is kept, so
      * that the sheet does not change under the typist. */
@@ -58,7 +59,7 @@ struct number_text editor_spell(const struct editor *editor, double value);
 struct polar editor_set(const struct editor *editor, struct map *map, const double values[],
                         size_t count);
 
-/* Each of these is one step to undo. The last two make the blank row a map. */
+/* These change the table, each as one step to undo. The last two make the blank row a map. */
 void editor_change(struct app *app, const struct table *table);
 void editor_replace_selected(struct app *app, const struct map *map);
 void editor_set_selected(struct app *app, double value);
@@ -108,7 +109,7 @@ void editor_normalise(struct app *app);
 
 /* editor_panel.c: the sheet of numbers, and what the selected one means. */
 
-/* False if the pointer is on no cell. */
+/* Finds the cell under the pointer. False if there is none. */
 bool editor_cell_at(const struct app *app, const struct event *event, size_t *map,
                     enum column *column);
 

@@ -13,7 +13,7 @@ extern const struct mode chooser_mode;
 extern const struct mode seasons_mode;
 extern const struct mode help_mode, command_mode, listing_mode; /* pages.c */
 
-/* The table before this one in the catalog for -1, the next for 1. */
+/* Opens the table before this one in the catalog for -1, and the next for 1. */
 void chooser_open_neighbour(struct app *app, int32_t direction);
 void chooser_open_paste(struct app *app, const struct event *event);
 
@@ -32,10 +32,10 @@ void live_pause_at(struct app *app, double time);
 /* Asks for a table, and plays the morph into it. */
 void live_ask_goal(struct app *app);
 
-/* On failure the prompt stays open, with its text, to be corrected. */
+/* Takes the text of a prompt. On failure the prompt stays open, with its text, to be corrected. */
 typedef bool prompt_taker(struct app *app, const char *text, struct error *error);
 
-/* `suggestion` stands for an empty line, and `text` is typed already. */
+/* Asks for a line of text. `suggestion` stands for an empty line, and `text` is typed already. */
 void prompt_open(struct app *app, const char *title, const char *suggestion, const char *text,
                  prompt_taker *take);
 
@@ -62,7 +62,7 @@ bool write_over_own_file(struct app *app, struct error *error);
 /* Writes the table to its own file, but asks if it has none, or if that would destroy something. */
 void save_now(struct app *app);
 
-/* w, q or wq, as in vi, and after w perhaps a file's name. */
+/* The commands w, q and wq, as in vi. After w may come a file's name. */
 bool save_is_command(const char *text);
 prompt_taker save_command;
 

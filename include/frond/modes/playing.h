@@ -5,7 +5,8 @@
 
 #include "frond/ui/app.h"
 
-/* The first member of such a mode's state. Start from a zeroed one. */
+/* Whether a mode is playing, and how fast. It is the first member of that mode's state, and starts
+ * zeroed. */
 struct playback {
     bool playing;
     int32_t gear;  /* How many times the user has made it faster than at first, less slower. */
@@ -21,15 +22,15 @@ struct player {
     /* The position at which playing stops, and from which it starts again at 0. */
     uint64_t (*end)(struct app *app);
 
-    /* For "go to". A mode that takes a place there, as x,y, has `start_at`. */
+    /* The prompt of "go to". A mode that also takes a place there, as x,y, has `start_at`. */
     const char *question;
     void (*start_at)(struct app *app, struct point place);
 };
 
-/* Positions a second. */
+/* The speed, in positions a second. */
 uint64_t playback_speed(const struct playback *playback);
 
-/* Such as "playing 2/s". */
+/* The state in words, such as "playing 2/s". */
 struct error playback_state(const struct playback *playback);
 
 /* How many positions playing has fallen behind, which then count as done. Those that a slow machine

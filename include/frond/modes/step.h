@@ -10,8 +10,8 @@ struct stepper {
     struct history history;
     struct sketch trail;
     bool hides_fern;
-    bool clicked;           /* And the pointer has not moved since. */
-    uint64_t goal, set_out; /* The step that the walk is going to, and the one it came from. */
+    bool clicked;             /* The picture was clicked, and the pointer has not moved since. */
+    uint64_t goal, departure; /* The step that the walk is going to, and the one it came from. */
 };
 
 /* True while a far step is being reached. */

@@ -38,15 +38,15 @@ void annotation_line(const struct annotation *annotation, struct pen pen,
 void annotation_points(const struct annotation *annotation, struct pen pen,
                        const struct point points[], size_t count, enum side side);
 
-/* The image of a box under a map. */
+/* Draws the image of a box under a map. */
 void annotation_box(const struct annotation *annotation, struct pen pen, const struct affine *map,
                     const struct bounds *box, enum side side);
 
-/* The images of a box under the maps from `first` up to `end`, each with its map's name. */
+/* Draws the images of a box under the maps from `first` up to `end`, each with its map's name. */
 void annotation_outlines(const struct annotation *annotation, const struct table *table,
                          size_t first, size_t end, const struct bounds *box, enum side side);
 
-/* The box itself, and all of those, behind the picture. */
+/* Draws the box and its images under all the maps, behind the picture. */
 void annotation_all_outlines(const struct annotation *annotation, const struct table *table,
                              const struct bounds *box);
 

@@ -56,14 +56,14 @@ bool environment_meets_multiplexer(void);
 bool environment_is_gnu_screen(void);
 
 /* What a multiplexer passes on to the terminal outside it. With none, everything. */
-struct passage {
+struct multiplexer {
     bool utf8;
     bool utf8_is_guessed;
     enum colour_depth depth;
 };
 
 /* Finds what passes. In tmux this runs a tmux command, so call it once. */
-struct passage environment_passage(void);
+struct multiplexer environment_multiplexer(void);
 
 enum outer_sixel { OUTER_SIXEL_UNKNOWN, OUTER_SIXEL_LACKING, OUTER_SIXEL_SHOWN };
 

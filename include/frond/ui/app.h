@@ -16,7 +16,7 @@ struct launch_options {
     bool palette_chosen, random_seed;
     bool guest;                      /* See guest.h. */
     enum background background;      /* Unknown unless it was given. */
-    int32_t most_columns, most_rows; /* Of the picture; 0 for no limit. */
+    int32_t most_columns, most_rows; /* Limits on the picture's size; 0 for none. */
 };
 
 struct message {
@@ -27,14 +27,14 @@ struct message {
 /* The file last written, which may be written again without a question. */
 struct written {
     struct file_stamp stamp;
-    size_t id;      /* Of the table. */
-    bool then_quit; /* For the write that is being asked about. */
+    size_t id;      /* The id of the table that was written. */
+    bool then_quit; /* Whether to quit once the write that is being asked about is done. */
 };
 
 /* How far frond has followed the open table's file; see watch.h. */
 struct watch {
-    size_t id;                    /* Of the table for which the file was last read. */
-    struct file_stamp seen, read; /* At the last look, and when it was last read. */
+    size_t id;                    /* The id of the table for which the file was last read. */
+    struct file_stamp seen, read; /* The file at the last look, and when it was last read. */
     double look_after;
     /* What that reading found and could not show: no table, or one that unsaved edits hold back. */
     enum file_news { NEWS_NONE, NEWS_BROKEN, NEWS_HELD_BACK } news;
@@ -63,13 +63,13 @@ struct app {
     double last_event_time;
     double keep_after; /* No recovery file is written before this time. */
     bool keeping_failed;
-    bool in_pixels; /* As the terminal last said. */
+    bool in_pixels; /* Real pixels are on screen. */
     bool repaint, quit;
     struct terminal *terminal; /* Set by the loop. */
 };
 
-/* The scene's table is not used, and its view needs no subject. Next, open a table in the document
- * and push the viewer. Free with app_free. */
+/* Makes an app from a scene, whose table is not used and whose view needs no subject. Next, open a
+ * table in the document and push the viewer. Free it with app_free. */
 struct app *app_create(const struct scene *scene, const struct launch_options *launch);
 void app_free(struct app *app);
 
@@ -99,7 +99,8 @@ void app_complain(struct app *app, const struct error *error);
 
 struct layout app_layout(const struct app *app);
 
-/* For a panel beside the picture: `most`, or down to `least` if the picture could use the room. */
+/* The width for a panel beside the picture: `most`, or down to `least` if the picture could use the
+ * room. */
 int32_t app_panel_width(const struct app *app, int32_t least, int32_t most);
 
 /* The viewport, caught up with the document and the modes. That is put off until someone asks, so a
@@ -115,10 +116,10 @@ struct error app_way_back(const struct app *app);
 
 void app_handle(struct app *app, const struct event *event);
 
-/* For the `handle` of a question: every event but its own keys is dropped in silence. */
+/* A `handle` for a question: every event but its own keys is dropped in silence. */
 bool app_ignore(struct app *app, const struct event *event);
 
-/* For a mode's `handle`: the wheel as the keys Up and Down. */
+/* A `handle` for a mode in which the wheel acts as the keys Up and Down. */
 bool app_scroll_by_wheel(struct app *app, const struct event *event);
 
 /* Writes recovery files if they are due, and does a slice of what the picture needs. Returns the

@@ -16,17 +16,17 @@ void bars_draw_name(const struct app *app, struct writer *writer);
 bool bars_draw_fact(struct writer *writer, enum role role, const char *before, const char *value,
                     const char *after);
 
-/* The title, and whatever is not as it was at first. */
+/* Draws the status line: the title, and whatever is not as it was at first. */
 void bars_draw_status(const struct app *app, struct writer *writer);
 
-/* A message in place of the status, after the table's name if there is room for both. */
+/* Draws a message in place of the status, after the table's name if there is room for both. */
 void bars_draw_message(const struct app *app, struct writer *writer, enum role role,
                        const char *text);
 
-/* As many of the keys that work now as fit, the most needed first. */
+/* Draws the key bar: as many of the keys that work now as fit, the most needed first. */
 void bars_draw_keys(const struct app *app, struct frame *frame);
 
-/* The key that a click on one of those stands for; otherwise 0. */
+/* The key that a click on the key bar stands for; otherwise 0. */
 keycode bars_clicked_key(struct app *app, const struct event *event);
 
 #endif

@@ -13,8 +13,8 @@ struct box {
 
 /* A panel goes beside the picture, or below it in a window that is taller than wide. */
 struct panel_wish {
-    int32_t width;  /* If beside; 0 for no panel. */
-    int32_t height; /* If below; 0 for the usual. It gets half of the window at most. */
+    int32_t width;  /* Its width if it goes beside; 0 for no panel. */
+    int32_t height; /* Its height if it goes below, half of the window at most; 0 for the usual. */
 };
 
 struct layout {
@@ -29,7 +29,8 @@ struct window {
 
 struct layout layout_for(int32_t columns, int32_t rows, struct panel_wish wish);
 
-/* Shows the page that holds the cursor, so nothing scrolls until the cursor leaves it. */
+/* The part of a list to show: the page that holds the cursor, so that nothing scrolls until the
+ * cursor leaves it. */
 struct window layout_window(size_t total, size_t cursor, int32_t room);
 
 /* Moves a cursor within a list, stopping at the ends. */

@@ -7,7 +7,7 @@
 
 struct line {
     char text[FILE_PATH_SIZE];
-    size_t cursor; /* In bytes, between characters. */
+    size_t cursor; /* An offset in bytes, never within a character. */
 };
 
 void line_set(struct line *line, const char *text);

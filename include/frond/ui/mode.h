@@ -35,20 +35,21 @@ struct binding {
 enum scope { SCOPE_OWN, SCOPE_OUTSIDE_FIELDS, SCOPE_EVERYWHERE };
 
 struct action {
-    const char *keys; /* As the help spells them. A row without them ends the table. */
+    const char *keys; /* The keys, as the help spells them. A row without them ends the table. */
     const char *help; /* NULL if another row's help covers it. */
     struct binding bindings[ACTION_MAX_BINDINGS];
 
-    /* One of these three. */
+    /* What the keys do: exactly one of these three is set. */
     void (*run)(struct app *app);
     void (*run_with)(struct app *app, int32_t argument);
-    const struct mode *opens; /* Or closes, if it is on top. */
+    const struct mode *opens; /* A mode to push, or to pop if it is on top. */
 
     /* For the key bar: the keys, a space and a word; NULL to stay off it. Where room is short,
      * lower ranks win. Rank 0 is always there. */
     const char *bar;
     int32_t rank;
-    bool (*is_useful)(const struct app *app); /* NULL for always. */
+    /* Whether to show it on the key bar now; NULL for always. */
+    bool (*is_useful)(const struct app *app);
 
     bool is_main; /* It is on the first page of the help. */
     enum scope scope;
@@ -59,21 +60,22 @@ enum layer { LAYER_VIEWER, LAYER_TASK, LAYER_DIALOG, LAYER_COUNT };
 
 /* Any function may be NULL. */
 struct mode {
-    const char *title; /* Of its part of the help, if it has one. */
+    const char *title; /* The heading of its part of the help, if it has one. */
     enum layer layer;
     bool is_field; /* Letters are text here, not commands. */
     const struct action *actions;
-    const struct player *player; /* If it has the keys of modes/playing.h. */
+    const struct player *player; /* Set if the mode has the keys of modes/playing.h. */
 
-    /* Zeroed when first entered, and kept from then on; see app_state. */
+    /* The size of the mode's state, which is zeroed when it is first entered and kept from then on;
+     * see app_state. */
     size_t state_size;
     void (*free_state)(void *state);
 
     /* Called before the stack changes, which it does not if this returns false. */
     bool (*enter)(struct app *app);
 
-    /* For an event that no row takes. One that this declines too is dropped, unless it is a paste:
-     * that goes on down the stack. */
+    /* Gets any event that no action takes. One that it declines too is dropped, unless it is a
+     * paste: that goes on down the stack. */
     bool (*handle)(struct app *app, const struct event *event);
 
     /* Changes what is to be shown; every mode on the stack is asked, from the bottom up. */
@@ -87,7 +89,8 @@ struct mode {
     void (*draw_picture)(const struct app *app, const struct annotation *annotation);
     double (*tick)(struct app *app);
 
-    /* For the top mode: in place of the picture and the panel, and of the status line. */
+    /* Only the top mode is asked for these. They draw in place of the picture and the panel, and of
+     * the status line. */
     void (*draw_page)(const struct app *app, struct writer *writer);
     void (*draw_status)(const struct app *app, struct writer *writer);
 };
@@ -96,7 +99,7 @@ struct mode {
 size_t mode_actions(const struct mode *mode, const struct mode *viewer,
                     const struct action *actions[MODE_MOST_ACTIONS]);
 
-/* The first of those that has the key, with its argument; or NULL. */
+/* Finds the action that a key has in a mode, and its argument; or returns NULL. */
 const struct action *mode_find(const struct mode *mode, const struct mode *viewer, keycode key,
                                int32_t *argument);
 

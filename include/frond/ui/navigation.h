@@ -9,16 +9,16 @@
 #define DOWN_KEYS {PRESS_UP, -1}, {PRESS_DOWN, 1}, {'k', -1}, {'j', 1}
 // clang-format on
 
-/* In for 1, out for -1. */
+/* Zooms by one step: in for 1, and out for -1. */
 void navigation_zoom(struct app *app, int32_t direction);
 void navigation_pan_across(struct app *app, int32_t direction);
 void navigation_pan_down(struct app *app, int32_t direction);
 void navigation_fit(struct app *app);
 
 /* True if fitting would change what the top mode shows. */
-bool navigation_is_astray(const struct app *app);
+bool navigation_can_fit(const struct app *app);
 
-/* The wheel, a click or a drag on the picture. False for any other event. */
+/* Obeys the wheel, a click or a drag on the picture. False for any other event. */
 bool navigation_handle(struct app *app, const struct event *event);
 
 #endif

@@ -8,19 +8,20 @@ enum { SCREEN_NO_MAP = TABLE_MAX_MAPS };
 
 void screen_compose(const struct app *app, struct frame *frame);
 
-/* The picture as the viewer shows it. */
+/* Draws the picture as the viewer shows it. */
 void screen_picture(const struct app *app, const struct annotation *annotation);
 
-/* All the maps' outlines if those are on, and in any case the selected map's. */
+/* Draws all the maps' outlines if those are on, and in any case the selected map's. */
 void screen_outlines(const struct app *app, const struct annotation *annotation, size_t selected);
 
-/* Both of those, with no map selected. */
+/* Draws the picture and the outlines, with no map selected. */
 void screen_outlined_picture(const struct app *app, const struct annotation *annotation);
 
-/* If the table was fitted to a picture, the outline of the frond in that, behind what is drawn. */
+/* If the table was fitted to a photograph, draws the outline of the frond in that, behind the
+ * picture. */
 void screen_photo_outline(const struct app *app, const struct annotation *annotation);
 
-/* Text where it hides least of what has been drawn. */
+/* Writes text where it hides least of what has been drawn. */
 void screen_notice(const struct app *app, struct frame *frame, enum role role, const char *text);
 
 #endif

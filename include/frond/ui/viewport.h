@@ -12,39 +12,41 @@ struct offer {
     const struct table *table; /* Need not be drawable. */
     size_t id;                 /* When this changes, the view is fitted anew. */
     struct figure figure;
-    const struct animation *animation; /* If the table is a moment of one; see struct scene. */
+    /* Set if the table is a moment of an animation; see struct scene. */
+    const struct animation *animation;
     double time;
     bool hides_bars;
-    bool bare;       /* A walk is shown without the finished picture behind it. */
-    bool on_trial;   /* Afterwards the view is put back as it was. */
-    bool plain;      /* Without V-variation. */
-    bool settled;    /* Whatever -n says. */
-    bool steady;     /* The view leaves room around the picture, and holds still as it changes. */
-    bool square;     /* The frame is the unit square, which the view holds too. */
-    bool unfinished; /* It is still being typed, so it is no fault if it cannot be drawn. */
-    bool frozen;     /* Neither the view nor the frame moves, whatever becomes of the picture. */
+    bool bare;          /* A walk is shown without the finished picture behind it. */
+    bool is_preview;    /* When the preview ends, the view is put back as it was. */
+    bool is_unvaried;   /* The table is drawn without V-variation. */
+    bool ignores_count; /* It gets the usual number of points, whatever -n says. */
+    bool holds_view; /* The view leaves room around the picture, and holds still as it changes. */
+    bool in_unit_square; /* The frame is the unit square, which the view holds too. */
+    bool is_being_typed; /* It is still being typed, so it is no fault if it cannot be drawn. */
+    bool is_dragged; /* Neither the view nor the frame moves, whatever becomes of the picture. */
 };
 
 struct viewport {
-    /* As the user has set it. Its table is the offered one, or `last_good`. Its figure is the
-     * command line's, for the modes to start from. */
+    /* The scene as the user has set it. Its table is the offered one, or `last_good`. Its figure is
+     * the command line's, for the modes to start from. */
     struct scene scene;
-    bool palette_chosen; /* If not, each table brings its own. */
+    bool palette_chosen; /* If false, each table brings its own palette. */
 
     struct offer offer;
     struct grid_shape grid;
     bool broken; /* The offered table cannot be drawn, for the reason in `fault`. */
-    bool blank;  /* Nor could any before it. */
+    bool blank;  /* No table so far could be drawn. */
     struct fault fault;
     struct table last_good;
     bool has_been_good;
-    size_t fitted_for; /* The id of the table. */
-    struct view view_before_trial;
-    size_t fitted_before_trial;
+    size_t fitted_for; /* The id of the table that the view was fitted to. */
+    struct view view_before_preview;
+    size_t fitted_before_preview;
 
-    struct view view_before_jump; /* Its zoom is 0 until there has been one. */
+    /* The view to go back to. Its zoom is 0 until there has been a jump. */
+    struct view view_before_jump;
 
-    struct bounds frame; /* The outlines are its images. */
+    struct bounds frame; /* The box whose images are the maps' outlines. */
     enum spread spread;
     struct picture picture;
     struct location location;
@@ -61,7 +63,8 @@ void viewport_follow(struct viewport *viewport, const struct offer *offer, struc
 /* The scene as the offer has changed it. */
 struct scene viewport_scene(const struct viewport *viewport);
 
-/* The same for a picture drawn anew, as a file or in pixels. Fails if the table is broken. */
+/* As viewport_scene, but for a picture that is drawn anew, as a file or in pixels. Fails if the
+ * table is broken. */
 bool viewport_export_scene(const struct viewport *viewport, struct scene *scene,
                            struct error *error);
 

@@ -10,7 +10,7 @@ struct writer {
     struct frame *frame;
     const struct appearance *appearance;
     struct box box;
-    int32_t column, row; /* Within the box. */
+    int32_t column, row; /* Where the next text goes, within the box. */
 };
 
 enum role { ROLE_PLAIN, ROLE_STRONG, ROLE_QUIET, ROLE_ACCENT, ROLE_BAD };
@@ -25,16 +25,16 @@ void writer_put(struct writer *writer, struct pen pen, const char *format, ...) 
 void writer_say(struct writer *writer, enum role role, const char *format, ...) PRINTF_LIKE(3);
 void writer_mark(struct writer *writer, struct pen pen, enum mark mark);
 
-/* Ends at the box's right edge, unless that would overwrite the line so far. */
+/* Writes text that ends at the box's right edge, unless that would overwrite the line so far. */
 void writer_say_right(struct writer *writer, enum role role, const char *text);
 
-/* Goes on from the present place, breaking lines between words, and ends the last line. */
+/* Writes text from the present place, breaking lines between words, and ends the last line. */
 void writer_wrap(struct writer *writer, enum role role, const char *text);
 
 /* How many lines writer_wrap takes from the start of one. */
 int32_t writer_wrapped_height(const char *text, int32_t width);
 
-/* A line being edited, with its cursor, scrolled to fit the rest of the row. */
+/* Draws a line that is being edited, with its cursor, scrolled to fit the rest of the row. */
 void writer_field(struct writer *writer, const struct line *line);
 
 void writer_newline(struct writer *writer);

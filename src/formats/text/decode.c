@@ -103,7 +103,7 @@ static bool is_binary(const char *text, size_t size)
     return length < size && strchr(text, DOS_END) == NULL;
 }
 
-/* Sets the text even if it fails. */
+/* Converts the bytes to UTF-8. It sets the text even if it fails. */
 static bool transcode(const char *bytes, size_t size, struct decoded *decoded, struct error *error)
 {
     struct memory_stream stream;

@@ -9,7 +9,7 @@
 #include <stdio.h>
 
 struct encoding {
-    const char *name; /* As iconv knows it. */
+    const char *name; /* The name that iconv knows it by. */
     size_t unit;      /* Bytes in the smallest character. */
 };
 
@@ -19,7 +19,7 @@ struct decoded {
     char *text;
     struct encoding encoding;
     size_t mark_size;
-    const char *line_end; /* As the file has it. */
+    const char *line_end; /* The file's own line end. */
 };
 
 /* The text under this key in a PNG, if that is what the bytes are; else an empty span. */
@@ -29,7 +29,7 @@ struct span decode_png_text(const char *bytes, size_t size, const char *key);
  */
 bool decode_seems_garbled(const struct decoded *decoded, const char *text);
 
-/* Fails for a binary file, or one past the limit. */
+/* Turns a file's bytes into text. Fails for a binary file, or one past the limit. */
 bool decode(const char *bytes, size_t size, struct decoded *decoded, struct error *error);
 
 /* Where a place in the text lies in the file. */
