@@ -354,11 +354,14 @@ endif
 dist_man1_MANS = src/doc/frond.1
 dist_doc_DATA = \
 	src/doc/code.md \
+	src/doc/fitted.png \
 	src/doc/formats.md \
+	src/doc/frond.jpg \
 	src/doc/how-it-works.md \
 	src/doc/lesson.md \
 	src/doc/performance.md \
-	src/doc/terminals.md
+	src/doc/terminals.md \
+	src/doc/year.gif
 
 bashcompletiondir = $(datadir)/bash-completion/completions
 zshcompletiondir = $(datadir)/zsh/site-functions

@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([frond], [1.0])
+AC_INIT([frond], [1.1])
 AC_CONFIG_SRCDIR([src/term/terminal.c])
 AC_CONFIG_AUX_DIR([.aux])
 AM_INIT_AUTOMAKE([1.14 foreign subdir-objects -Wall -Werror])

@@ -77,6 +77,9 @@ check_scripts() {
 
 check_manual() {
     mandoc -Tlint src/doc/frond.1
+    grep -rhoE '(getenv|variable|variable_is|is_set)\("[A-Z_]+"' src --include='*.c' | cut -d'"' -f2 |
+        sort -u | search -vxFf <(grep '^\.It Ev' src/doc/frond.1 | tr ' ' '\n') |
+        complain 'Read by frond, but not in the man page:'
 }
 
 # One file to a run, or clang-tidy 14 carries false alarms from one to the next.

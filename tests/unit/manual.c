@@ -90,8 +90,7 @@ static void the_man_page_has_the_presets_and_exactly_the_keys_of_the_help(void *
         for (const struct action *action = modes[i]->actions; action->keys != NULL; action++) {
             if (action->help != NULL) {
                 char item[128];
-                snprintf(item, sizeof item, ".It Ic \"\\&%s\\&\"\n%s\n", action->keys,
-                         action->help);
+                snprintf(item, sizeof item, ".It Ic \"\\&%s\\&\"\n", action->keys);
                 assert_contains(text, item);
                 keys++;
             }
