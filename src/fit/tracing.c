@@ -222,5 +222,6 @@ bool tracing_collage(struct collage *collage, const struct anatomy *anatomy)
             return true;
         }
     }
+    collage->count = 0;
     return false;
 }

@@ -5,7 +5,7 @@
 #include "frond/fit/anatomy.h"
 #include "frond/fit/collage.h"
 
-/* False if the frond has too few leaflets for that. */
+/* Returns false, and leaves the collage with no maps, if the frond has too few leaflets. */
 bool tracing_collage(struct collage *collage, const struct anatomy *anatomy);
 
 #endif
