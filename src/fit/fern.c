@@ -21,18 +21,19 @@ static const double BEND_SLACK = 0.15;
 static const struct trait_range WIDE_FROND[TRAIT_LEAFLETS] = {
     [TRAIT_FOOT_X] = {-0.08, 0.08}, [TRAIT_FOOT_Y] = {-0.16, 0.12}, [TRAIT_TIP_X] = {-0.12, 0.12},
     [TRAIT_TIP_Y] = {0.92, 1.12},   [TRAIT_BEND] = {-0.8, 0.8},     [TRAIT_SPREAD] = {-0.3, 0.5},
+    [TRAIT_SKEW] = {-0.6, 0.6},
 };
 
 static const struct trait_range WIDE_LEAFLET[LEAFLET_TRAITS] = {
     [TRAIT_JOINT] = {0, 1},     [TRAIT_ANGLE] = {0.4, 2},    [TRAIT_LENGTH] = {0.03, 0.62},
-    [TRAIT_WIDTH] = {0.4, 1.8}, [TRAIT_SHEAR] = {-0.4, 0.4},
+    [TRAIT_WIDTH] = {0.4, 1.8}, [TRAIT_SHEAR] = {-0.8, 0.8},
 };
 
 static const struct trait_range NARROW_WIDTH = {0.6, 1};
-static const struct trait_range NARROW_SHEAR = {-0.15, 0.15};
+static const struct trait_range NARROW_SHEAR = {-0.35, 0.35};
 static const struct trait_range NARROW_FROND[TRAIT_SHRINK] = {
     [TRAIT_FOOT_X] = {-0.03, 0.03}, [TRAIT_FOOT_Y] = {-0.12, 0.1},  [TRAIT_TIP_X] = {-0.04, 0.04},
-    [TRAIT_TIP_Y] = {0.98, 1.06},   [TRAIT_SPREAD] = {-0.05, 0.35},
+    [TRAIT_TIP_Y] = {0.98, 1.06},   [TRAIT_SPREAD] = {-0.05, 0.35}, [TRAIT_SKEW] = {-0.25, 0.25},
 };
 
 struct fern_ranges fern_wide_ranges(void)
@@ -166,7 +167,15 @@ void fern_collage(struct collage *collage, const struct fern_ranges *ranges,
     collage->count = 0;
     collage_add_stem(collage, collage->foot, joint);
     collage_add(collage, COLLAGE_LEADER, joint, leader,
-                fmin((1 - shrink) * (1 + traits[TRAIT_SPREAD] * shrink), WIDEST_LEADER), 0);
+                fmin((1 - shrink) * (1 + traits[TRAIT_SPREAD] * shrink), WIDEST_LEADER),
+                traits[TRAIT_SKEW] * shrink);
     add_leaflet(collage, traits, SIDE_LEFT, stem, mirrors >> SIDE_LEFT & 1);
     add_leaflet(collage, traits, SIDE_RIGHT, stem, mirrors >> SIDE_RIGHT & 1);
+}
+
+double fern_distortion(const struct collage *fern)
+{
+    enum { LEADER = 1 }; /* After the one map of the stem. */
+    const struct affine_shape leader = affine_shape(&fern->maps[LEADER]);
+    return (leader.most - leader.least) / (1 - leader.least);
 }

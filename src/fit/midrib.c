@@ -17,11 +17,14 @@ enum {
     SLOPES = 2 * MOST_SLOPE + 1,
     MOST_BEND = 2,      /* The change of slope from one band to the next. */
     SOLID = 50,         /* The cover from which a cell counts as wholly on the frond. */
+    RIB_CLEARANCE = 3,  /* In cells. */
     HEADING_REACH = 16, /* In stations. */
     SMOOTHINGS = 150,
 };
 
-/* A seam earns up to 1 for symmetry, and about 1 for lying on the frond all along. */
+/* A seam earns up to 1 for symmetry, and about this for lying on the frond all along. */
+static const double RIB_MERIT = 0.5;
+static const double CLEAR_BONUS = 0.3;
 static const double BEND_COST = 0.004;
 static const double SLOPE_COST = 0.00005;
 
@@ -37,6 +40,7 @@ struct node {
 struct seam {
     struct silhouette frond;
     int32_t bands;
+    float *ribs; /* The rib_likeness of each cell, in whole bands. */
     struct node *nodes;
 };
 
@@ -51,10 +55,17 @@ static int32_t column_in_band(int32_t top, int32_t slope, int32_t row)
     return top - MOST_SLOPE + (MOST_SLOPE * BAND + BAND / 2 - slope * (BAND - 1 - row)) / BAND;
 }
 
-static double solidity(const struct silhouette *frond, int32_t column, int32_t row)
+/* How well a cell would do for the midrib, from 0 to a little over 1. Its neighbours count, since a
+ * seam cannot follow a hairline exactly; and a line with nothing beside it counts most. */
+static double rib_likeness(const struct silhouette *frond, int32_t column, int32_t row)
 {
-    const int32_t cover = silhouette_cell(frond, column, row);
-    return MINIMUM(cover, SOLID) * (1.0 / SOLID);
+    const double cover =
+        silhouette_cell(frond, column, row) +
+        (silhouette_cell(frond, column - 1, row) + silhouette_cell(frond, column + 1, row)) / 2.0;
+    const uint8_t left = silhouette_cell(frond, column - RIB_CLEARANCE, row);
+    const uint8_t right = silhouette_cell(frond, column + RIB_CLEARANCE, row);
+    const double clear = 1 - (double)MAXIMUM(left, right) / SILHOUETTE_FULL;
+    return MINIMUM(cover, SOLID) / SOLID * (1 + CLEAR_BONUS * clear);
 }
 
 /* For each column, the area that coincides with its mirror image about it. The rows of three bands
@@ -97,13 +108,25 @@ static struct node best_arrival(const struct seam *seam, int32_t band, int32_t c
 }
 
 /* Cubed, since a midrib is unbroken and a line across the leaflets is not. */
-static double solid_rows(const struct silhouette *frond, int32_t band, int32_t top, int32_t slope)
+static double solid_rows(const struct seam *seam, int32_t band, int32_t top, int32_t slope)
 {
     double rows = 0;
     for (int32_t row = 0; row < BAND; row++) {
-        rows += solidity(frond, column_in_band(top, slope, row), band * BAND + row);
+        const int32_t column =
+            number_clamp(column_in_band(top, slope, row), 0, seam->frond.width - 1);
+        rows += seam->ribs[(band * BAND + row) * seam->frond.width + column];
     }
     return rows * rows * rows / (BAND * BAND);
+}
+
+static void fill_ribs(struct seam *seam)
+{
+    for (int32_t row = 0; row < seam->bands * BAND; row++) {
+        for (int32_t column = 0; column < seam->frond.width; column++) {
+            seam->ribs[row * seam->frond.width + column] =
+                (float)rib_likeness(&seam->frond, column, row);
+        }
+    }
 }
 
 static void fill_nodes(struct seam *seam)
@@ -117,9 +140,9 @@ static void fill_nodes(struct seam *seam)
             for (int32_t slope = -MOST_SLOPE; slope <= MOST_SLOPE; slope++) {
                 const int32_t middle = number_clamp(column - slope / 2, 0, frond->width - 1);
                 const double solid =
-                    symmetry[middle] > 0 ? solid_rows(frond, band, column, slope) : 0;
+                    symmetry[middle] > 0 ? solid_rows(seam, band, column, slope) : 0;
                 struct node node = best_arrival(seam, band, column - slope, slope);
-                node.merit += (float)(symmetry[middle] / area + solid / CELLS_A_SIDE -
+                node.merit += (float)(symmetry[middle] / area + RIB_MERIT * solid / CELLS_A_SIDE -
                                       SLOPE_COST * slope * slope);
                 *node_at(seam, band, column, slope) = node;
             }
@@ -159,11 +182,7 @@ static void find_ends(const struct seam *seam, const int32_t columns[], int32_t 
     double best = 0;
     double sum = 0;
     for (int32_t row = 0, start = 0; row < seam->bands * BAND; row++) {
-        double solid = 0;
-        for (int32_t column = columns[row] - 1; column <= columns[row] + 1; column++) {
-            solid += solidity(&seam->frond, column, row);
-        }
-        sum += fmin(2 * solid, 1) - ROW_COST;
+        sum += fmin(2 * rib_likeness(&seam->frond, columns[row], row), 1) - ROW_COST;
         if (sum <= 0) {
             sum = 0;
             start = row + 1;
@@ -184,9 +203,11 @@ static double trace_turned(struct midrib *midrib, const struct silhouette *frond
     struct seam seam = {.frond =
                             silhouette_moved(frond, &turn, silhouette_size(frond) / CELLS_A_SIDE)};
     seam.bands = seam.frond.height / BAND + 1;
-    seam.nodes =
-        memory_zeroed((size_t)seam.bands * (size_t)seam.frond.width, SLOPES * sizeof *seam.nodes);
+    const size_t places = (size_t)seam.bands * (size_t)seam.frond.width;
+    seam.ribs = memory_zeroed(places, BAND * sizeof *seam.ribs);
+    seam.nodes = memory_zeroed(places, SLOPES * sizeof *seam.nodes);
     int32_t *columns = memory_zeroed((size_t)seam.bands, BAND * sizeof *columns);
+    fill_ribs(&seam);
     fill_nodes(&seam);
     const double merit = follow_back(&seam, columns);
     int32_t first = 0;
@@ -199,6 +220,7 @@ static double trace_turned(struct midrib *midrib, const struct silhouette *frond
     }
     free(columns);
     free(seam.nodes);
+    free(seam.ribs);
     free(seam.frond.cover);
     return merit;
 }

@@ -17,7 +17,10 @@ enum {
 };
 
 /* How far the first offspring stray, in each latitude. The wide ranges only refine a fern. */
-static const double FIRST_STEPS[LATITUDE_COUNT] = {0.2, 0.04};
+static const double FIRST_STEPS[LATITUDE_COUNT] = {0.2, 0.05};
+
+/* A photo fattens the smallest leaflets, which a distorting leader would imitate. */
+static const double DISTORTION_COST = 0.1;
 
 static const struct stage {
     enum latitude latitude;
@@ -27,14 +30,14 @@ static const struct stage {
 } STAGES[] = {
     {LATITUDE_NARROW, 3000, STARTS, 50},
     {LATITUDE_NARROW, 8000, 4, 40},
-    {LATITUDE_WIDE, 8000, 4, 70},
+    {LATITUDE_WIDE, 8000, 4, 100},
     {LATITUDE_WIDE, 20000, 2, 40},
 };
 
 struct run {
     struct evolution evolution;
     fern_mirrors mirrors;
-    double overlap; /* Of its mean, on the grid of the last slice. */
+    double fitness; /* Of its mean, on the grid of the last slice. */
 };
 
 struct worker {
@@ -129,7 +132,8 @@ static double rate_genes(const struct worker *worker, const struct run *run, con
 {
     struct collage collage;
     fern_collage(&collage, &worker->search->ranges[worker->search->latitude], genes, run->mirrors);
-    return score_overlap(worker->scorer, &collage);
+    const double distortion = fern_distortion(&collage);
+    return score_overlap(worker->scorer, &collage) - DISTORTION_COST * distortion * distortion;
 }
 
 static void evolve_run(const struct worker *worker, struct run *run)
@@ -143,7 +147,7 @@ static void evolve_run(const struct worker *worker, struct run *run)
         }
         evolution_select(&run->evolution, &generation);
     }
-    run->overlap = rate_genes(worker, run, run->evolution.mean);
+    run->fitness = rate_genes(worker, run, run->evolution.mean);
 }
 
 static void *evolve_runs(void *argument)
@@ -179,8 +183,8 @@ static int compare_runs(const void *first, const void *second)
 {
     const struct run *one = first;
     const struct run *other = second;
-    if (one->overlap != other->overlap) {
-        return one->overlap > other->overlap ? -1 : 1;
+    if (one->fitness != other->fitness) {
+        return one->fitness > other->fitness ? -1 : 1;
     }
     return (one->evolution.stream > other->evolution.stream) -
            (one->evolution.stream < other->evolution.stream);

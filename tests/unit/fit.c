@@ -182,6 +182,28 @@ static void threads_do_not_change_the_tables_and_any_slice_has_some(void **state
     fit_free(together);
 }
 
+/* Widened as textbooks draw it, the fern's stem is a hairline that slants between solid leaflets.
+ * Most of its outline is in its lower half. */
+static void a_widened_fern_stands_on_its_foot(void **state)
+{
+    (void)state;
+    const double stretch = 1.8;
+    struct table fern = drawing_preset("barnsley");
+    for (struct map *map = fern.maps; map < fern.maps + fern.count; map++) {
+        map->affine.b *= stretch;
+        map->affine.c /= stretch;
+    }
+    struct fit *fit = start(photograph_take(&fern, (struct setting){0}), 1);
+    const struct outline outline = fit_outline(fit, 0);
+    size_t low = 0;
+    for (size_t i = 0; i < outline.count; i++) {
+        low += outline.points[i].y < 5;
+    }
+    assert_true(low > outline.count / 2);
+    free(outline.points);
+    fit_free(fit);
+}
+
 static struct mask cut_out(const struct table *table, struct setting setting)
 {
     const struct photo photo = photograph_take(table, setting);
@@ -292,6 +314,7 @@ int main(void)
         cmocka_unit_test(barnsleys_fern_is_recovered_from_a_poor_photograph),
         cmocka_unit_test(mutants_are_recovered),
         cmocka_unit_test(threads_do_not_change_the_tables_and_any_slice_has_some),
+        cmocka_unit_test(a_widened_fern_stands_on_its_foot),
         cmocka_unit_test(a_light_frond_is_cut_out_from_shadow_and_clutter),
         cmocka_unit_test(a_picture_of_nothing_is_refused_with_advice),
         cmocka_unit_test(a_frond_that_runs_off_the_edge_is_warned_of),

@@ -23,6 +23,7 @@ enum trait {
     TRAIT_TIP_Y,
     TRAIT_SPREAD, /* How much less the leader takes off the width than off the length, as a share.
                    */
+    TRAIT_SKEW,   /* The leader's shear, as a share of what it takes off the length. */
     TRAIT_SHRINK, /* The logarithm of the share of the length that the leader takes off. */
     TRAIT_BEND,   /* The leader's turn, over that share. */
 
@@ -51,6 +52,9 @@ struct fern_ranges fern_wide_ranges(void);
  * it turns back. */
 void fern_collage(struct collage *collage, const struct fern_ranges *ranges,
                   const double genes[TRAIT_COUNT], fern_mirrors mirrors);
+
+/* How unevenly a fern's leader shrinks: 0 if it keeps shapes, 1 if it keeps some length. */
+double fern_distortion(const struct collage *fern);
 
 /* The gene whose trait lies a share of the way across its range. */
 double fern_gene(double share);
