@@ -69,8 +69,8 @@ static double degrees_of(double x, double y)
     return number_tidy_zero(atan2(number_tidy_zero(y), x) * 180 / PI);
 }
 
-/* A side of no length takes the other's angle. For a mirror, the side that is turned further is
- * counted backward. */
+/* An axis that is scaled to nothing takes the other's angle. For a mirror, the axis that is turned
+ * further gets the negative scale. */
 struct polar affine_polar(const struct affine *map)
 {
     struct polar polar = {hypot(map->a, map->c), hypot(map->b, map->d), degrees_of(map->a, map->c),
@@ -114,8 +114,8 @@ double affine_growth(const struct affine *map)
     return discriminant < 0 ? sqrt(determinant) : fabs(half_trace) + sqrt(discriminant);
 }
 
-/* The size of the matrix that a fixed point is solved from. */
-static double unlike_identity(const struct affine *map)
+/* The size of I - A, the matrix that a fixed point is solved from. */
+static double distance_from_identity(const struct affine *map)
 {
     return fabs(1 - map->a) + fabs(map->b) + fabs(map->c) + fabs(1 - map->d);
 }
@@ -123,7 +123,7 @@ static double unlike_identity(const struct affine *map)
 bool affine_fixed_point(const struct affine *map, struct point *fixed)
 {
     const double determinant = (1 - map->a) * (1 - map->d) - map->b * map->c;
-    if (fabs(determinant) <= ROUNDING * unlike_identity(map)) {
+    if (fabs(determinant) <= ROUNDING * distance_from_identity(map)) {
         return false;
     }
     fixed->x = ((1 - map->d) * map->e + map->b * map->f) / determinant;
@@ -137,5 +137,5 @@ bool affine_fixes_line(const struct affine *map)
     const double offset = fabs(map->e) + fabs(map->f);
     const double across = fabs((1 - map->d) * map->e + map->b * map->f) +
                           fabs((1 - map->a) * map->f + map->c * map->e);
-    return offset == 0 || (unlike_identity(map) > ROUNDING && across <= ROUNDING * offset);
+    return offset == 0 || (distance_from_identity(map) > ROUNDING && across <= ROUNDING * offset);
 }

@@ -96,8 +96,9 @@ static double norm_of(const struct affine *map)
     return sqrt(map->a * map->a + map->b * map->b + map->c * map->c + map->d * map->d);
 }
 
-/* Takes one step of the product of the maps so far, which is kept at a norm of 1. Returns the mean
- * growth over all the maps that could have fired, which is far less noisy than that of the one. */
+/* Fires the map that `draw` picks, on the point `at` and on the product of the maps so far, which
+ * is kept at a norm of 1. Returns the mean logarithm of the growth over all the maps that could
+ * have fired, which is far less noisy than that of the one that did. */
 static double grow_product(const struct table *table, const double shares[], double draw,
                            struct affine *product, struct point *at)
 {
@@ -126,7 +127,7 @@ static double grow_product(const struct table *table, const double shares[], dou
     return growth;
 }
 
-/* True if the exponent is below 0 by more than its standard error, twice over. */
+/* True if the Lyapunov exponent is below 0 by more than twice its standard error. */
 static bool shrinks_in_the_long_run(const struct table *table, const double shares[])
 {
     const uint64_t steps = MAPS_TRIED_A_BATCH / table->count;

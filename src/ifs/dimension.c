@@ -17,9 +17,10 @@ enum {
     AFFINITY_DIGITS = 3,
 };
 
-/* A map whose numbers were rounded still counts as keeping shapes. */
+/* The least ratio of a map's two scales that counts as keeping shapes. It allows for rounding. */
 static const double SIMILAR = 0.998;
 
+/* Every composition of some one number of maps, with the logarithms of its singular values. */
 struct words {
     size_t count;
     struct affine maps[MOST_WORDS];
@@ -38,7 +39,7 @@ static void lengthen(struct words *longer, const struct words *words, const stru
     }
 }
 
-static double cover_of(const struct words *words, double dimension)
+static double singular_value_sum(const struct words *words, double dimension)
 {
     double sum = 0;
     for (size_t i = 0; i < words->count; i++) {
@@ -54,7 +55,8 @@ static double solve(const struct words *shorter, const struct words *longer, int
     double high = 2;
     while (high - low > pow(10, -digits - 1)) {
         const double middle = (low + high) / 2;
-        *(cover_of(longer, middle) > cover_of(shorter, middle) ? &low : &high) = middle;
+        *(singular_value_sum(longer, middle) > singular_value_sum(shorter, middle) ? &low : &high) =
+            middle;
     }
     return number_rounded(low, digits);
 }

@@ -9,13 +9,13 @@
 
 enum { MAX_ROUNDS = 1500, MAX_POINTS_SORTED = 300000, MAX_LEVELS = 120 };
 
-/* Of the perimeter. Corners that stand out less than this are dropped, or they would run to
+/* Corners that stand out less than this share of the perimeter are dropped, or they would run to
  * thousands. */
 static const double FLATNESS[] = {[HULL_FINE] = 2e-6, [HULL_ROUGH] = 1e-4};
 
 struct corner {
     struct point at;
-    bool mapped;
+    bool mapped; /* Its images under all the maps have been added. */
 };
 
 struct corners {
@@ -40,7 +40,7 @@ static int compare_corners(const void *first, const void *second)
     return p.x != q.x ? (p.x > q.x) - (p.x < q.x) : (p.y > q.y) - (p.y < q.y);
 }
 
-static double along(struct point direction, struct point point)
+static double dot_product(struct point direction, struct point point)
 {
     return direction.x * point.x + direction.y * point.y;
 }
@@ -60,7 +60,7 @@ static void extend_chain(struct corners *hull, size_t start, struct corner corne
 }
 
 /* Andrew's monotone chain: along the bottom, then back along the top. */
-static void wrap(struct corners *points, struct corners *hull)
+static void convex_hull(struct corners *points, struct corners *hull)
 {
     qsort(points->items, points->count, sizeof *points->items, compare_corners);
     hull->count = 0;
@@ -84,9 +84,9 @@ static double perimeter(const struct corners *hull)
     return length;
 }
 
-/* Drops only new corners, and never two in a row, so that errors do not pile up. Returns true if it
- * dropped any. */
-static bool flatten(struct corners *hull, double tolerance)
+/* Drops the corners that stand out less than `tolerance`; but only new ones, and never two in a
+ * row, so that errors do not pile up. Returns true if it dropped any. */
+static bool drop_flat_corners(struct corners *hull, double tolerance)
 {
     size_t kept = 1;
     bool dropped = false;
@@ -96,9 +96,11 @@ static bool flatten(struct corners *hull, double tolerance)
         const struct point to = hull->items[(i + 1) % hull->count].at;
         const struct point chord = {to.x - from.x, to.y - from.y};
         const struct point aside = {via.x - from.x, via.y - from.y};
-        const bool between = along(chord, aside) > 0 && along(chord, aside) < along(chord, chord);
-        dropped = !dropped && !hull->items[i].mapped && between &&
-                  aside.x * chord.y - aside.y * chord.x < tolerance * sqrt(along(chord, chord));
+        const bool between =
+            dot_product(chord, aside) > 0 && dot_product(chord, aside) < dot_product(chord, chord);
+        dropped =
+            !dropped && !hull->items[i].mapped && between &&
+            aside.x * chord.y - aside.y * chord.x < tolerance * sqrt(dot_product(chord, chord));
         if (!dropped) {
             hull->items[kept++] = hull->items[i];
         }
@@ -120,7 +122,8 @@ static void map_new_corners(const struct corners *hull, const struct affine maps
     }
 }
 
-/* Fixed points are often corners, and would otherwise only be approached. */
+/* Starts from the maps' fixed points, which are often corners and would otherwise only be
+ * approached; or from `seed` if there are none. */
 static void add_seeds(const struct affine maps[], size_t count, struct point seed,
                       struct corners *points)
 {
@@ -135,8 +138,8 @@ static void add_seeds(const struct affine maps[], size_t count, struct point see
     }
 }
 
-/* Each level picks the map whose copy of the hull reaches farthest. The hull's error shrinks with
- * the copy, so this finds an extreme point to nearly every digit. */
+/* The attractor's extreme point in a direction. Each level picks the map whose copy of the hull
+ * reaches farthest. The hull's error shrinks with the copy, so nearly every digit is right. */
 static struct point farthest(const struct corners *hull, const struct affine maps[], size_t count,
                              struct point direction)
 {
@@ -149,8 +152,8 @@ static struct point farthest(const struct corners *hull, const struct affine map
             const struct affine child = affine_compose(&parent, &maps[i]);
             for (size_t k = 0; k < hull->count; k++) {
                 const struct point point = affine_apply(&child, hull->items[k].at);
-                if (along(direction, point) > most) {
-                    most = along(direction, point);
+                if (dot_product(direction, point) > most) {
+                    most = dot_product(direction, point);
                     best = point;
                     copy = child;
                 }
@@ -182,9 +185,9 @@ bool hull_reach(const struct affine maps[], size_t count, struct point seed,
     size_t sorted = 0;
     for (size_t round = 0; round < MAX_ROUNDS && sorted < MAX_POINTS_SORTED; round++) {
         sorted += points.count;
-        wrap(&points, &hull);
+        convex_hull(&points, &hull);
         const double last_length = length;
-        while (flatten(&hull, FLATNESS[fineness] * last_length)) {
+        while (drop_flat_corners(&hull, FLATNESS[fineness] * last_length)) {
         }
         length = perimeter(&hull);
         settled = length <= last_length * (1 + 1e-9);

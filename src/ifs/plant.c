@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-/* A measure counts in full up to one bound, and for nothing from the other on. The presets' ferns
- * and their mutants are all on the full side; the tree, the maple and spirals are on the other. */
+/* A measure scores 1 at `full` and 0 at `none`, and stays so beyond them. The presets' ferns and
+ * their mutants are all on the full side; the tree, the maple and spirals are on the other. */
 struct range {
     double none, full;
 };
@@ -20,7 +20,7 @@ static const struct range ALL_AREAS = {1.5, 1.2}; /* Above 1, the parts must ove
 /* A stem's width over its length, at most. */
 static const double STEM_ROUNDNESS = 0.1;
 
-static double within(struct range range, double value)
+static double score(struct range range, double value)
 {
     return number_ramp(value, range.none, range.full);
 }
@@ -45,29 +45,29 @@ static double roundness(const struct affine *map)
     return shape.most > 0 ? shape.least / shape.most : 1;
 }
 
-static double judge(const struct table *table, const struct plant *plant)
+static double frond_likeness(const struct table *table, const struct plant *plant)
 {
     const struct affine *leader = &table->maps[plant->leader].affine;
     const struct affine_shape shape = affine_shape(leader);
     /* A leader that mirrors undoes its own turn at the next step. */
-    double likeness = within(LEADER_LEAST, shape.least) * within(LEADER_MOST, shape.most) *
-                      within(LEADER_DEGREES, shape.mirrors ? 0 : fabs(shape.degrees));
+    double likeness = score(LEADER_LEAST, shape.least) * score(LEADER_MOST, shape.most) *
+                      score(LEADER_DEGREES, shape.mirrors ? 0 : fabs(shape.degrees));
     double areas = affine_area(leader);
     bool leafy = false;
     for (size_t i = 0; i < table->count; i++) {
         const struct affine *map = &table->maps[i].affine;
         if (plant->organs[i] == ORGAN_STEM || plant->organs[i] == ORGAN_LEAFLET) {
-            likeness = fmin(likeness, within(LEAFLET_SCALE, sqrt(affine_area(map))) *
-                                          within(LEAFLET_MOST, affine_shape(map).most));
+            likeness = fmin(likeness, score(LEAFLET_SCALE, sqrt(affine_area(map))) *
+                                          score(LEAFLET_MOST, affine_shape(map).most));
             areas += affine_area(map);
             leafy = leafy || plant->organs[i] == ORGAN_LEAFLET;
         }
     }
-    return leafy ? likeness * within(ALL_AREAS, areas) : 0;
+    return leafy ? likeness * score(ALL_AREAS, areas) : 0;
 }
 
-/* The stem's fixed point. The other maps' count for a little, so that a frond with no stem has a
- * root too, between its lowest leaflets. */
+/* The root is the stem's fixed point. The other maps' fixed points count for a little, so that a
+ * frond with no stem has a root too, between its lowest leaflets. */
 static struct point find_root(const struct table *table, const struct plant *plant)
 {
     struct point sum = {0, 0};
@@ -133,7 +133,7 @@ struct plant plant_read(const struct table *table)
     }
     find_stem(table, &plant);
     if (affine_fixed_point(&table->maps[plant.leader].affine, &plant.tip)) {
-        plant.likeness = judge(table, &plant);
+        plant.likeness = frond_likeness(table, &plant);
         plant.root = find_root(table, &plant);
     }
     return plant;

@@ -123,7 +123,7 @@ static void add_corner(struct polygon *polygon, struct point corner)
     }
 }
 
-/* Keeps the part where normal . point <= limit. */
+/* Copies to `kept` the part of the polygon where normal . point <= limit. */
 static void clip_side(const struct polygon *polygon, struct point normal, double limit,
                       struct polygon *kept)
 {

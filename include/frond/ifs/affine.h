@@ -18,7 +18,7 @@ struct affine {
 /* What a map does to shapes. */
 struct affine_shape {
     double most, least; /* The largest and smallest factor by which it changes a length. */
-    double degrees;     /* Its turn, anticlockwise; after mirroring x to -x, if it mirrors. */
+    double degrees; /* The turn, anticlockwise; after mirroring x to -x, if there is a mirror. */
     bool mirrors;
 };
 
@@ -34,7 +34,7 @@ static inline struct point affine_apply(const struct affine *map, struct point p
                           map->c * point.x + map->d * point.y + map->f};
 }
 
-/* The same without its shift: what the map does to the way from one point to another. */
+/* The map without its shift: what it does to the vector from one point to another. */
 static inline struct affine affine_linear(const struct affine *map)
 {
     return (struct affine){map->a, map->b, map->c, map->d, 0, 0};
@@ -57,7 +57,7 @@ static inline struct affine affine_compose(const struct affine *outer, const str
 /* Turns anticlockwise about the origin and scales. Quarter turns are exact. */
 struct affine affine_turn(double degrees, double scale);
 
-/* The same map for a plane that has been scaled about the origin and then shifted. */
+/* The map as it acts in a plane that has been scaled about the origin and then shifted. */
 struct affine affine_rescaled(const struct affine *map, double scale, struct point shift);
 
 /* The map with number_cleaned applied to each of its numbers. */
@@ -67,7 +67,7 @@ bool affine_is_finite(const struct affine *map);
 
 bool affine_equal(const struct affine *first, const struct affine *second);
 
-/* Compares a to d. */
+/* True if a, b, c and d are equal, whatever e and f are. */
 bool affine_same_matrix(const struct affine *first, const struct affine *second);
 
 /* The factor by which the map changes areas. */
@@ -77,22 +77,22 @@ struct affine_shape affine_shape(const struct affine *map);
 
 struct polar affine_polar(const struct affine *map);
 
-/* Leaves e and f as they are. */
+/* Sets a to d from scales and angles, and leaves e and f as they are. */
 void affine_set_polar(struct affine *map, struct polar polar);
 
-/* True if it presses everything onto a line, or nearly, as a stem's map does. */
+/* True if the map presses everything onto a line, or nearly, as a stem's does. */
 bool affine_is_flat(const struct affine *map);
 
-/* True if it shortens every length, by more than rounding. */
+/* True if the map shortens every length, by more than rounding. */
 bool affine_contracts(const struct affine *map);
 
-/* The factor by which distances change per step when this map alone is repeated. */
+/* The spectral radius: the factor by which distances change per step as the map is repeated. */
 double affine_growth(const struct affine *map);
 
-/* False if there is no single point that the map leaves in place. */
+/* Finds the point that the map leaves in place. False unless there is exactly one. */
 bool affine_fixed_point(const struct affine *map, struct point *fixed);
 
-/* For such a map: true if it leaves a whole line in place, rather than nothing. */
+/* For a map with no single fixed point: true if it leaves a whole line in place, not nothing. */
 bool affine_fixes_line(const struct affine *map);
 
 #endif

@@ -10,8 +10,8 @@ struct fault {
     struct error error;
 };
 
-/* A table can be drawn if some p is above 0 and its walk settles: in the long run it forgets where
- * it started. Single maps may stretch. */
+/* True if the table can be drawn: some p is above 0, and its walk settles, which is to say that in
+ * the long run it forgets where it started. Single maps may stretch. */
 bool table_check(const struct table *table, struct fault *fault);
 
 #endif

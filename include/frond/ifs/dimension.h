@@ -8,10 +8,10 @@
 struct dimension {
     /* "similarity" if every map keeps shapes, else "affinity"; NULL unless all contract. */
     const char *kind;
-    double value; /* With only the digits that can be trusted. */
+    double value; /* Rounded to the digits that can be trusted. */
 };
 
-/* Maps with a p of 0 do not count. */
+/* The dimension of the table's attractor. Maps with a p of 0 do not count. */
 struct dimension dimension_of(const struct table *table);
 
 #endif

@@ -26,7 +26,7 @@ struct plant {
      * highest fixed point of a map that does not turn, or else on the origin. */
     struct axis axis;
 
-    /* From 0 for no frond to 1 for a plain one. It never leaps when a coefficient is nudged. The
+    /* How like a frond the table is, from 0 to 1. It never leaps when a coefficient is nudged. The
      * root and the tip have meaning only if it is above 0. */
     double likeness;
     struct point root, tip;

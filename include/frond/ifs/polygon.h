@@ -36,7 +36,7 @@ struct polygon reach_polygon(const struct reach *reach, double margin);
 
 struct point bounds_middle(const struct bounds *bounds);
 
-/* The longer side. */
+/* The length of the box's longer side. */
 double bounds_size(const struct bounds *bounds);
 
 struct polygon bounds_polygon(const struct bounds *bounds);
@@ -51,7 +51,7 @@ double polygon_area(const struct polygon *polygon);
 /* Cuts away what lies outside the box; no corners are left if that is all of it. */
 void polygon_clip(struct polygon *polygon, const struct bounds *box);
 
-/* 0 for a point inside. */
+/* The distance from the point to the polygon; 0 for a point inside. */
 double polygon_distance(const struct polygon *polygon, struct point point);
 
 #endif

@@ -14,17 +14,17 @@ struct preset {
     const char *name;
     const char *title; /* In plain words, for the screen. */
     const char *description;
-    const char *palette; /* The name of its own palette, or NULL. */
+    const char *palette; /* The name of the palette that it is shown in, or NULL for the default. */
     const struct preset_row *rows;
     size_t count;
 };
 
 size_t preset_count(void);
 
-/* The first is the default. */
+/* The preset at index 0 is the default. */
 const struct preset *preset_at(size_t index);
 
-/* In any letter case; NULL if there is none. */
+/* The preset of this name, in any letter case; or NULL. */
 const struct preset *preset_find(const char *name);
 
 /* The preset that `name` is probably a misspelling of, or NULL. */

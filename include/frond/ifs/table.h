@@ -19,8 +19,8 @@ struct map {
     struct affine affine; /* Finite. */
     double p;             /* A finite weight, at least 0. The sum need not be 1. */
     char label[TABLE_TEXT_SIZE];
-    /* Counted from 1, or 0 for that of its place in the table. It lets a map keep its colour while
-     * others come and go, and is neither compared nor saved. */
+    /* The map's colour, counted from 1; or 0 to go by its place in the table. This lets a map keep
+     * its colour while others come and go, and is neither compared nor saved. */
     uint16_t colour;
 };
 
