@@ -21,8 +21,8 @@ static const double LAST_COLOUR = 0.88;
 /* The plant never quite vanishes, so that the turn of the year has a table too. */
 static const double LEAST_SIZE = 0.01;
 
-/* The seasons of the two palettes; both are all one green at 0, where one gives way to the other.
- */
+/* How far the spring and the autumn palette's seasons go. Both are all one green at season 0, where
+ * one gives way to the other. A palette that the user chose starts milder. */
 static const double FRESHEST_SEASON = 1.5;
 static const double LATEST_SEASON = 1.6;
 static const double CHOSEN_FRESHEST_SEASON = 0.4;
@@ -34,7 +34,7 @@ static double ease(double value, double none, double full)
     return along * along * (3 - 2 * along);
 }
 
-/* Two waves that each fit the year a whole number of times, and seldom agree. */
+/* The wind: two waves that each fit the year a whole number of times, and seldom agree. */
 static double gust(double time)
 {
     const double turns = 360 * (time - MIDSUMMER);

@@ -18,7 +18,8 @@ void appearance_set_palette(struct appearance *appearance, const struct palette 
     appearance->palette = *palette;
 }
 
-/* Both halves keep the order of tones, so the edges and the tip always turn first. */
+/* The season scales tones up to 1, and shifts them beyond. Both keep the order of tones, so the
+ * edges and the tip always turn first. */
 double appearance_seasoned(const struct appearance *appearance, double tone)
 {
     if (appearance->season <= 1) {

@@ -16,12 +16,13 @@ enum {
     COLUMNS = 255, /* Odd, so that a stem up the middle lies within one. */
 };
 
-/* From the lowest decade up. With fewer, noise in the means moves points across the breaks. */
+/* For each decade, from the lowest up. With fewer points, noise in the means moves dots across the
+ * breaks. */
 static const double ROWS_A_HEIGHT[DECADES] = {10000, 1000, 100};
 static const double POINTS[DECADES] = {2e5, 4e5, 1.5e6};
-static const double GLANCE_SHARE = 0.1;
+static const double ROUGH_SHARE = 0.1;
 
-/* Sums over column numbers. */
+/* The number of points, and the sums of their column numbers and of the squares of those. */
 struct moments {
     double count, sum, squares;
 };
@@ -91,7 +92,8 @@ static struct midrib midrib_of(const struct survey *survey, struct moments momen
                            variance > 1e-6 ? sqrt(variance) / map->a : 0};
 }
 
-/* Levels count alike however many points they hold, or the dense tip would drag the midrib. */
+/* Averages each level with its neighbours. Levels count alike however many points they hold, or the
+ * dense tip would drag the midrib. */
 static void smooth(struct autumn *autumn, const struct survey *survey,
                    const struct moments levels[])
 {
@@ -157,9 +159,9 @@ void autumn_survey(struct autumn *autumn, const struct fractal *fractal)
     survey_from(autumn, fractal, 0, 1);
 }
 
-void autumn_glance(struct autumn *autumn, const struct fractal *fractal)
+void autumn_survey_roughly(struct autumn *autumn, const struct fractal *fractal)
 {
-    survey_from(autumn, fractal, DECADES - 1, GLANCE_SHARE);
+    survey_from(autumn, fractal, DECADES - 1, ROUGH_SHARE);
 }
 
 static struct midrib smooth_midrib(const struct autumn *autumn, double height)

@@ -33,8 +33,8 @@ static int32_t cube_level(int32_t step)
     return step == 0 ? 0 : 55 + 40 * step;
 }
 
-/* xterm has a cube with the levels 0, 95, 135 ... 255, then the greys 8, 18 ... 238. The first 16
- * colours differ from theme to theme, and are not used. */
+/* The nearest of xterm's 256 colours. It has a cube with the levels 0, 95, 135 ... 255, then the
+ * greys 8, 18 ... 238. The first 16 differ from theme to theme, and are not used. */
 static ink nearest_xterm(rgb colour)
 {
     const int32_t mean =
@@ -53,7 +53,8 @@ static ink nearest_xterm(rgb colour)
     return grey_miss < cube_miss ? GREYS_START + grey : CUBE_START + cube;
 }
 
-/* Goes by hue, so that a dark green stays green. The colours are three bits, red the lowest. */
+/* The nearest of the eight basic colours, by hue, so that a dark green stays green. They are
+ * numbered by three bits, red the lowest. */
 static ink nearest_basic(rgb colour)
 {
     int32_t brightest = 0;
@@ -88,7 +89,7 @@ static rgb xterm_colour(ink number)
                                          cube_level(cube / 6 % 6) << 8 | cube_level(cube % 6));
 }
 
-/* The cubic is within 0.002 of sRGB's curve. */
+/* Relative luminance, by a cubic that is within 0.002 of sRGB's curve. */
 static double luminance(rgb colour)
 {
     static const double weights[] = {0.2126, 0.7152, 0.0722};
@@ -100,7 +101,7 @@ static double luminance(rgb colour)
     return sum;
 }
 
-/* Each channel gains a sixteenth and a little, so that the hue stays and even black gets there. */
+/* Adds a sixteenth and a little to each channel, so that the hue stays and even black brightens. */
 static rgb brighter(rgb colour)
 {
     rgb result = 0;
@@ -111,7 +112,8 @@ static rgb brighter(rgb colour)
     return result;
 }
 
-/* Midway between the two, then made darker or brighter until what is shown suits both. */
+/* A colour for dark and light backgrounds alike: midway between the swatch's two, then made darker
+ * or brighter until the nearest of the 256 suits both. */
 static rgb colour_for_either(const struct swatch *swatch)
 {
     rgb colour = colour_blend(swatch->on_dark, swatch->on_light, 0.5);

@@ -24,12 +24,12 @@ enum {
 static const double THINNEST_OPEN = 4;
 static const double THINNEST_MARKED = 6;
 
-static const double FINEST_GRAIN = 1.5;  /* In dots; or half of a line's width. */
+static const double FINEST_GRAIN = 1.5;  /* In dots; wide lines raise it to half their width. */
 static const double LONGEST_BOXED = 6;   /* Up to this many dots, a hull's box stands in for it. */
-static const double HULL_SETTLED = 1e-6; /* Of its size, from one round to the next. */
+static const double HULL_SETTLED = 1e-6; /* A hull's change in a round, as a share of the box. */
 
-static const double FLAT_BOX = 0.25; /* The thickness that a line is given, for its length. */
-static const double FLATTEST = 1e-6; /* Of that: anything thinner is a line. */
+static const double FLAT_BOX = 0.25; /* A flat fractal's box is made this thick, for its length. */
+static const double FLATTEST = 1e-6; /* A box counts as flat below this share of that thickness. */
 
 const struct point COPIES_MARK[COPIES_MARK_POINTS] = {{0.15, 0.9}, {0.15, 0.62}, {0.33, 0.62}};
 
@@ -53,7 +53,8 @@ struct machine {
     struct copies_result result;
 };
 
-/* A point or a line would leave nothing to copy. */
+/* The box of round 0: the fractal's bounds, thickened if they are a point or a line, which would
+ * leave nothing to copy. */
 static struct bounds starting_box(const struct fractal *fractal)
 {
     struct bounds box = fractal->bounds;
@@ -88,7 +89,7 @@ struct polygon copies_shape(const struct fractal *fractal)
     return reach_polygon(&all, 0);
 }
 
-/* There can be more than a double holds, so this goes by logarithms. */
+/* The count can be more than a double holds, so this goes by logarithms. */
 struct number_text copies_count(size_t maps, uint64_t round)
 {
     const double digits = (double)round * log10((double)maps);
@@ -120,8 +121,8 @@ uint32_t copies_rounds_until(const struct fractal *fractal, double share)
                        : COPIES_MAX_ROUNDS;
 }
 
-/* Each round's polygon is a little too large, and that adds up. But no round lies farther from the
- * attractor than its longest copy is long. */
+/* Finds a polygon around each round. Each is a little too large, and that adds up; but no round
+ * lies farther from the attractor than its longest copy is long, which caps it. */
 static void find_hulls(struct machine *machine)
 {
     const struct bounds *box = &machine->box;
@@ -171,25 +172,25 @@ static void order_maps(struct machine *machine)
     }
 }
 
-/* Inclusive, and empty if `last` is less. */
-struct run {
+/* Dots in one row or column, inclusive. The range is empty if `last` is less than `first`. */
+struct dot_range {
     int32_t first, last;
 };
 
 /* The dots whose middles lie between two places, or else the one dot that is nearest. */
-static struct run run_between(double from, double to, int32_t count)
+static struct dot_range dots_between(double from, double to, int32_t count)
 {
     if (!(to >= 0 && from < count)) {
-        return (struct run){0, -1};
+        return (struct dot_range){0, -1};
     }
-    const struct run run = {from > 0 ? (int32_t)(from + 0.5) : 0,
-                            to < count ? (int32_t)(to + 0.5) - 1 : count - 1};
-    if (run.first <= run.last) {
-        return run;
+    const struct dot_range range = {from > 0 ? (int32_t)(from + 0.5) : 0,
+                                    to < count ? (int32_t)(to + 0.5) - 1 : count - 1};
+    if (range.first <= range.last) {
+        return range;
     }
     const double middle = (from + to) / 2;
     const int32_t nearest = middle < 0 ? 0 : middle < count ? (int32_t)middle : count - 1;
-    return (struct run){nearest, nearest};
+    return (struct dot_range){nearest, nearest};
 }
 
 /* The least and the greatest x of a convex polygon between two heights. */
@@ -214,40 +215,40 @@ static void cut_across(const struct polygon *polygon, double top, double bottom,
     }
 }
 
-struct ink {
-    bool tries; /* Only to see if it would change anything. */
+struct fill_style {
+    bool is_dry_run; /* Change nothing, and only find out whether anything would change. */
     double radius;
     map_index part;
-    float strength; /* It does not cover a dot that is as strong. */
+    float value; /* A dot whose value is this high already is left alone. */
 };
 
-/* Fills a convex polygon, or with none the box. Returns true if some dot was not drawn already. */
+/* Fills a convex polygon, or the box if that is NULL. True if some dot was not drawn already. */
 static bool fill(struct machine *machine, const struct polygon *polygon, struct bounds box,
-                 struct ink ink)
+                 struct fill_style style)
 {
     struct density *density = &machine->density;
     /* A shallow edge needs every row. */
-    const double slack = polygon != NULL ? MAXIMUM(0.5, ink.radius) : ink.radius;
-    const struct run rows = run_between(box.ymin - slack, box.ymax + slack, density->height);
+    const double slack = polygon != NULL ? MAXIMUM(0.5, style.radius) : style.radius;
+    const struct dot_range rows = dots_between(box.ymin - slack, box.ymax + slack, density->height);
     bool changes = false;
     for (int32_t row = rows.first; row <= rows.last; row++) {
         if (polygon != NULL) {
-            cut_across(polygon, row - ink.radius, row + 1 + ink.radius, &box);
+            cut_across(polygon, row - style.radius, row + 1 + style.radius, &box);
         }
-        const struct run run =
-            run_between(box.xmin - ink.radius, box.xmax + ink.radius, density->width);
+        const struct dot_range range =
+            dots_between(box.xmin - style.radius, box.xmax + style.radius, density->width);
         machine->work_left -= polygon != NULL ? 1 + (int64_t)polygon->count / EDGES_A_WORK +
-                                                    (run.last - run.first) / DOTS_A_WORK
+                                                    (range.last - range.first) / DOTS_A_WORK
                                               : 0;
-        for (int32_t column = run.first; column <= run.last; column++) {
+        for (int32_t column = range.first; column <= range.last; column++) {
             const size_t dot = density_index(density, column, row);
-            if (density->values[dot] < ink.strength) {
-                if (ink.tries) {
+            if (density->values[dot] < style.value) {
+                if (style.is_dry_run) {
                     return true;
                 }
                 changes = true;
-                density->values[dot] = ink.strength;
-                density->parts[dot] = ink.part;
+                density->values[dot] = style.value;
+                density->parts[dot] = style.part;
             }
         }
     }
@@ -255,11 +256,11 @@ static bool fill(struct machine *machine, const struct polygon *polygon, struct 
 }
 
 static void draw_lines(struct machine *machine, const struct point points[], size_t count,
-                       struct ink ink)
+                       struct fill_style style)
 {
     for (size_t i = 1; i < count; i++) {
         const struct polygon line = {2, {points[i - 1], points[i]}};
-        fill(machine, &line, polygon_bounds(&line), ink);
+        fill(machine, &line, polygon_bounds(&line), style);
     }
 }
 
@@ -271,23 +272,25 @@ static void draw_box(struct machine *machine, const struct affine *map, struct p
     const double width = machine->request.line_width;
     const double thinness = polygon_area(image) / bounds_size(&around) / width;
     /* The pen narrows with the smallest boxes, or they would look larger than they are. */
-    const struct ink ink = {false, fmin((width - 1) / 2, bounds_size(&around) / 16), part, 1};
+    const double radius = fmin((width - 1) / 2, bounds_size(&around) / 16);
+    const struct fill_style style = {.radius = radius, .part = part, .value = 1};
     if (!machine->request.hollow && !(thinness >= THINNEST_OPEN)) {
-        fill(machine, image, around, ink);
+        fill(machine, image, around, style);
         return;
     }
     if (machine->request.wash > 0) {
-        fill(machine, image, around, (struct ink){.part = part, .strength = machine->request.wash});
+        fill(machine, image, around,
+             (struct fill_style){.part = part, .value = machine->request.wash});
     }
     image->corners[image->count] = image->corners[0];
-    draw_lines(machine, image->corners, image->count + 1, ink);
+    draw_lines(machine, image->corners, image->count + 1, style);
     struct point mark[COPIES_MARK_POINTS];
     for (size_t i = 0; i < COPIES_MARK_POINTS; i++) {
         mark[i] = affine_apply(
             map, (struct point){box->xmin + COPIES_MARK[i].x * (box->xmax - box->xmin),
                                 box->ymin + COPIES_MARK[i].y * (box->ymax - box->ymin)});
     }
-    draw_lines(machine, mark, thinness >= THINNEST_MARKED ? COPIES_MARK_POINTS : 0, ink);
+    draw_lines(machine, mark, thinness >= THINNEST_MARKED ? COPIES_MARK_POINTS : 0, style);
 }
 
 static struct bounds image_of_box(const struct affine *map, const struct bounds *box)
@@ -319,10 +322,10 @@ static bool draw_whole(struct machine *machine, const struct piece *piece)
         shape = &image;
     }
     if (left > 0 && piece->node.depth > 0 && bounds_size(&box) <= machine->grain) {
-        fill(machine, shape, box, (struct ink){.part = piece->part, .strength = 1});
+        fill(machine, shape, box, (struct fill_style){.part = piece->part, .value = 1});
         return true;
     }
-    if (!fill(machine, shape, box, (struct ink){.tries = true, .strength = 1})) {
+    if (!fill(machine, shape, box, (struct fill_style){.is_dry_run = true, .value = 1})) {
         return true;
     }
     if (left == 0) {
@@ -347,7 +350,8 @@ static void descend(struct machine *machine, const struct piece *piece)
     }
 }
 
-/* If it gets to the end, the drawing replaces `density`. */
+/* Draws the round at this grain into `density`. False, with `density` untouched, if the work runs
+ * out. */
 static bool try_grain(struct machine *machine, double grain, int64_t work, struct density *density)
 {
     const struct piece whole = piece_whole(machine->projection);

@@ -9,7 +9,8 @@
 
 enum { REACH = 2, LINE_DOTS = 7, PINHOLE_NEIGHBOURS = 7 };
 
-/* Of the mean density nearby. More opens the leaflets further, and soon looks like noise. */
+/* A dot stands out at this share of the mean density nearby. More opens the leaflets further, and
+ * soon looks like noise. */
 static const double THRESHOLD = 0.75;
 
 /* A dot goes dark only if it falls short by this many standard deviations of the sampling noise. So
@@ -32,7 +33,8 @@ static struct window around(const struct density *density, int32_t column, int32
                            MAXIMUM(row - reach, 0), MINIMUM(row + reach, density->height - 1)};
 }
 
-/* 0 where so few were hit that they make a line: its density varies, but it must not break up. */
+/* The mean density of the dots that were hit. It is 0 where they are so few that they make a line,
+ * whose density varies but which must not break up. */
 static double mean_of_hit_dots(const struct density *density, struct window window)
 {
     float sum = 0;
@@ -81,17 +83,18 @@ static bool stands_out(const struct density *density, int32_t column, int32_t ro
     return value >= mean * (1 - CERTAINTY / sqrt(hits));
 }
 
-/* Contrast alone would erase a faint line that runs beside a dense one, and riddle the leaflets
+/* Lights the dots that stand out, and also the hit dots with no such neighbour or with nearly all.
+ * Contrast alone would erase a faint line that runs beside a dense one, and riddle the leaflets
  * with pinholes that hide the real gaps between them. */
-static void mend(const struct density *density, const bool standing[], uint8_t lit[])
+static void light_and_mend(const struct density *density, const bool outstanding[], uint8_t lit[])
 {
     for (int32_t row = 0; row < density->height; row++) {
         for (int32_t column = 0; column < density->width; column++) {
             const size_t dot = density_index(density, column, row);
-            lit[dot] = standing[dot] ? DOT_SHADED : DOT_DARK;
-            if (!standing[dot] && density->values[dot] > 0) {
+            lit[dot] = outstanding[dot] ? DOT_SHADED : DOT_DARK;
+            if (!outstanding[dot] && density->values[dot] > 0) {
                 const int32_t neighbours =
-                    count_lit(density, standing, around(density, column, row, 1));
+                    count_lit(density, outstanding, around(density, column, row, 1));
                 lit[dot] =
                     neighbours == 0 || neighbours >= PINHOLE_NEIGHBOURS ? DOT_SHADED : DOT_DARK;
             }
@@ -101,34 +104,34 @@ static void mend(const struct density *density, const bool standing[], uint8_t l
 
 static void light_by_contrast(const struct density *density, double usual_hits, uint8_t lit[])
 {
-    bool *standing = memory_zeroed(density_size(density), sizeof *standing);
+    bool *outstanding = memory_zeroed(density_size(density), sizeof *outstanding);
     for (int32_t row = 0; row < density->height; row++) {
         for (int32_t column = 0; column < density->width; column++) {
             const size_t dot = density_index(density, column, row);
-            standing[dot] =
+            outstanding[dot] =
                 density->values[dot] > 0 && stands_out(density, column, row, usual_hits);
         }
     }
-    mend(density, standing, lit);
-    free(standing);
+    light_and_mend(density, outstanding, lit);
+    free(outstanding);
 }
 
-/* What the game put on the left and the right column of a square, which is 1 or 2 dots wide. */
+/* The density on the left and the right column of a square, which is 1 or 2 dots wide. */
 struct square_hits {
     float left, right;
 };
 
-static inline struct square_hits hits_on(const struct density *density, int32_t grain, int32_t x,
-                                         int32_t y)
+static inline struct square_hits hits_on(const struct density *density, int32_t square_side,
+                                         int32_t x, int32_t y)
 {
-    const float *top = &density->values[density_index(density, x * grain, y * grain)];
-    return grain == 1 ? (struct square_hits){top[0], 0}
-                      : (struct square_hits){top[0] + top[density->width],
-                                             top[1] + top[density->width + 1]};
+    const float *top = &density->values[density_index(density, x * square_side, y * square_side)];
+    return square_side == 1 ? (struct square_hits){top[0], 0}
+                            : (struct square_hits){top[0] + top[density->width],
+                                                   top[1] + top[density->width + 1]};
 }
 
-/* True if no square near it is both open and hit. The stencil is only an estimate, and must not
- * hide what it did not foresee. */
+/* True if no square near this one is both in the stencil and hit. The stencil is only an estimate,
+ * and must not hide what it did not foresee. */
 static bool is_stray(const struct density *density, const struct stencil *stencil, int32_t x,
                      int32_t y)
 {
@@ -136,7 +139,7 @@ static bool is_stray(const struct density *density, const struct stencil *stenci
         for (int32_t column = MAXIMUM(x - REACH, 0); column <= x + REACH && column < stencil->width;
              column++) {
             if (stencil->squares[row * stencil->width + column] != TISSUE_NONE) {
-                const struct square_hits hits = hits_on(density, stencil->grain, column, row);
+                const struct square_hits hits = hits_on(density, stencil->square_side, column, row);
                 if (hits.left + hits.right > 0) {
                     return false;
                 }
@@ -146,23 +149,24 @@ static bool is_stray(const struct density *density, const struct stencil *stenci
     return true;
 }
 
-/* In a wide square, a stem keeps to the column that it is on. */
+/* Lights a square that was hit, if the stencil allows. In a square two dots wide, a stem keeps to
+ * the column that it is on. */
 static void light_square(const struct density *density, const struct stencil *stencil, int32_t x,
                          int32_t y, uint8_t lit[])
 {
-    const int32_t grain = stencil->grain;
+    const int32_t square_side = stencil->square_side;
     const enum tissue tissue = stencil->squares[y * stencil->width + x];
-    const struct square_hits hits = hits_on(density, grain, x, y);
+    const struct square_hits hits = hits_on(density, square_side, x, y);
     const bool shown =
         hits.left + hits.right > 0 && (tissue != TISSUE_NONE || is_stray(density, stencil, x, y));
-    if (grain == 1) {
+    if (square_side == 1) {
         lit[density_index(density, x, y)] = shown ? DOT_SOLID : DOT_DARK;
         return;
     }
-    for (int32_t row = y * grain; row < (y + 1) * grain; row++) {
-        for (int32_t side = 0; side < grain; side++) {
+    for (int32_t row = y * square_side; row < (y + 1) * square_side; row++) {
+        for (int32_t side = 0; side < square_side; side++) {
             const bool off_stem = tissue == TISSUE_STEM && side != (hits.right > hits.left);
-            lit[density_index(density, x * grain + side, row)] =
+            lit[density_index(density, x * square_side + side, row)] =
                 shown && !off_stem ? DOT_SOLID : DOT_DARK;
         }
     }
@@ -173,10 +177,10 @@ static void light_by_stencil(const struct density *density, const struct stencil
                              double strength, uint8_t lit[])
 {
     for (int32_t y = 0; y < stencil->height; y++) {
-        const random_stream row = random_at(0, (uint64_t)(y * stencil->grain / CELL_HEIGHT));
+        const random_stream row = random_at(0, (uint64_t)(y * stencil->square_side / CELL_HEIGHT));
         for (int32_t x = 0; x < stencil->width; x++) {
-            if (strength == 1 ||
-                random_fraction(row, (uint64_t)(x * stencil->grain / CELL_WIDTH)) < strength) {
+            const uint64_t column = (uint64_t)(x * stencil->square_side / CELL_WIDTH);
+            if (strength == 1 || random_fraction(row, column) < strength) {
                 light_square(density, stencil, x, y, lit);
             }
         }
@@ -199,7 +203,7 @@ uint8_t *dots_light(const struct density *density, const struct stencil *stencil
     }
     const double usual_hits = hits_a_dot(density);
     const double strength = stencil->strength * number_ramp(usual_hits, SPARSE_HITS, AMPLE_HITS);
-    if (strength < 1 && stencil->is_lenient) {
+    if (strength < 1 && stencil->lights_all_elsewhere) {
         light_all(density, lit);
     } else if (strength < 1) {
         light_by_contrast(density, usual_hits, lit);

@@ -4,14 +4,14 @@
  * between two such, the line passes halfway. */
 #include "frond/paint/font.h"
 
+#include "frond/base/ascii.h"
 #include "frond/base/memory.h"
 
-#include <ctype.h>
 #include <math.h>
 
 enum { BASELINE = 2, DIGIT_HEIGHT = 7, CURVE_PIECES = 6 };
 
-/* In the glyphs' own units. */
+/* The gap between glyphs and the pen's radius, in the glyphs' own units. */
 static const double GAP = 1.9;
 static const double PEN_RADIUS = 0.48;
 
@@ -72,14 +72,14 @@ static const char *glyph_of(char character)
 /* Reads the next point of a glyph, and moves past it. */
 static struct point next_point(const char **glyph)
 {
-    while (!isdigit((uint8_t)(*glyph)[0])) {
+    while (!ascii_is_digit(**glyph)) {
         ++*glyph;
     }
     *glyph += 2;
     return (struct point){(*glyph)[-2] - '0', (*glyph)[-1] - '0'};
 }
 
-/* From one glyph's start to the next's. */
+/* The distance from this glyph's start to the next one's. */
 static double advance_of(const char *glyph)
 {
     double width = *glyph == '\0' ? 1 : 0;

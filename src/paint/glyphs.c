@@ -36,7 +36,7 @@ static codepoint braille_fill(dot_mask dots, double shade)
     return braille_stroke(dots);
 }
 
-/* From 0 up to `levels` - 1. */
+/* How full the cell looks, from its dots and its shade: from 0 up to `levels` - 1. */
 static size_t level_of(dot_mask dots, double shade, size_t levels)
 {
     const double fullness = lit_in(dots, ALL) / 8.0 * (0.45 + 0.549 * shade);
@@ -69,7 +69,7 @@ static codepoint blocks_fill(dot_mask dots, double shade)
     return shades[level_of(dots, shade, 8)];
 }
 
-/* A cell with neither half full has only a stem in it. */
+/* True if the top or the bottom half is all lit. Any other solid cell has only a stem in it. */
 static bool has_full_half(dot_mask dots)
 {
     return (dots & TOP) == TOP || (dots & BOTTOM) == BOTTOM;

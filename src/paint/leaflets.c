@@ -31,10 +31,9 @@ enum { FEWEST_PIECES = 100000, PIECES_A_SQUARE = 4 };
 struct descent {
     const struct fractal *fractal;
     size_t map_count;
-    struct point middle, reach; /* Of a box around any piece, before its map. */
+    struct point middle, half_sides; /* Of a box around any piece, before its map. */
     int64_t pieces_left;
-    double
-        lacking[TABLE_MAX_MAPS]; /* For each of the whole frond's leaflet maps; see stands_clear. */
+    double lacking[TABLE_MAX_MAPS]; /* For each leaflet map; see stands_clear. */
     struct cutter cutter;
 };
 
@@ -48,7 +47,7 @@ struct frond {
     double length;
 };
 
-static struct point way(struct point from, struct point to)
+static struct point vector_between(struct point from, struct point to)
 {
     return (struct point){to.x - from.x, to.y - from.y};
 }
@@ -63,7 +62,7 @@ static inline struct frond frond_of(struct descent *descent, struct affine map, 
     const struct game *game = fractal_game(descent->fractal, node);
     const struct point root = affine_apply(&map, game->plant.root);
     const struct point tip = affine_apply(&map, game->plant.tip);
-    const struct point axis = way(root, tip);
+    const struct point axis = vector_between(root, tip);
     descent->pieces_left--;
     return (struct frond){map, node, game, root, tip, sqrt(axis.x * axis.x + axis.y * axis.y)};
 }
@@ -78,8 +77,8 @@ static bool is_worth_drawing(const struct descent *descent, const struct frond *
 {
     const struct affine map = frond->map;
     const struct point middle = affine_apply(&map, descent->middle);
-    const double across = fabs(map.a) * descent->reach.x + fabs(map.b) * descent->reach.y;
-    const double down = fabs(map.c) * descent->reach.x + fabs(map.d) * descent->reach.y;
+    const double across = fabs(map.a) * descent->half_sides.x + fabs(map.b) * descent->half_sides.y;
+    const double down = fabs(map.c) * descent->half_sides.x + fabs(map.d) * descent->half_sides.y;
     return descent->pieces_left > 0 && middle.x + across > 0 &&
            middle.x - across < descent->cutter.width && middle.y + down > 0 &&
            middle.y - down < descent->cutter.height;
@@ -88,11 +87,11 @@ static bool is_worth_drawing(const struct descent *descent, const struct frond *
 /* One side of a solid leaflet's polygon, from the foot up. */
 struct margin {
     bool begun;
-    struct frond lowest; /* Lobe. */
+    struct frond lowest; /* The lowest lobe. */
     struct point foot, end;
 };
 
-/* Edges run up one side and down the other. */
+/* Adds the edge from a margin's end to `corner`. Edges run up one side and down the other. */
 static void extend_margin(struct descent *descent, struct margin margins[2], size_t side,
                           struct point corner)
 {
@@ -101,7 +100,8 @@ static void extend_margin(struct descent *descent, struct margin margins[2], siz
     margins[side].end = corner;
 }
 
-/* Of several lobes on one side, the one that reaches farthest makes the margin. */
+/* Extends both margins to the tips of the lowest lobes of `rest`. Of several lobes on one side, the
+ * one that reaches farthest counts. */
 static void add_lobes(struct descent *descent, const struct frond *rest, struct point upward,
                       struct margin margins[2])
 {
@@ -112,7 +112,7 @@ static void add_lobes(struct descent *descent, const struct frond *rest, struct 
             continue;
         }
         const struct frond lobe = part_of(descent, rest, i);
-        const double aside = cross(upward, way(rest->root, lobe.tip));
+        const double aside = cross(upward, vector_between(rest->root, lobe.tip));
         const size_t side = aside > 0;
         if (fabs(aside) > reaches[side]) {
             reaches[side] = fabs(aside);
@@ -130,8 +130,8 @@ static void add_lobes(struct descent *descent, const struct frond *rest, struct 
     }
 }
 
-/* The polygon cuts the lowest lobe on each side in half, so those are drawn again in full. They are
- * less than half as large, which bounds the depth. */
+/* Draws a piece as its midrib and one polygon. That cuts the lowest lobe on each side in half, so
+ * those are drawn again in full. They are less than half as large, which bounds the depth. */
 // NOLINTNEXTLINE(misc-no-recursion)
 static void draw_solid(struct descent *descent, struct frond rest, enum tissue midrib)
 {
@@ -140,7 +140,7 @@ static void draw_solid(struct descent *descent, struct frond rest, enum tissue m
     while (rest.length > SHORTEST_WITH_LOBES && descent->pieces_left > 0) {
         const struct frond next = part_of(descent, &rest, rest.game->plant.leader);
         cutter_line(&descent->cutter, rest.root, next.root, midrib);
-        add_lobes(descent, &rest, way(rest.root, next.root), margins);
+        add_lobes(descent, &rest, vector_between(rest.root, next.root), margins);
         rest = next;
     }
     cutter_line(&descent->cutter, rest.root, rest.tip, midrib);
@@ -156,15 +156,15 @@ static void draw_solid(struct descent *descent, struct frond rest, enum tissue m
     }
 }
 
-/* A stem is the whole frond pressed flat, so it may reach beyond its own root and tip. False if it
- * is too wide for a line, as one that is not quite flat becomes under zoom. */
+/* Draws a stem as a line. It is the whole frond pressed flat, so it may reach beyond its own root
+ * and tip. False if it is too wide for a line, as one that is not quite flat becomes under zoom. */
 static bool draw_as_line(struct descent *descent, const struct frond *whole, size_t stem)
 {
     const struct affine map = part_of(descent, whole, stem).map;
     struct polygon outline;
     polygon_map(&descent->fractal->outline, &map, &outline);
     const struct bounds box = polygon_bounds(&outline);
-    const double area = affine_area(&map) * 4 * descent->reach.x * descent->reach.y;
+    const double area = affine_area(&map) * 4 * descent->half_sides.x * descent->half_sides.y;
     if (area > WIDEST_LINE * bounds_size(&box)) {
         return false;
     }
@@ -175,13 +175,14 @@ static bool draw_as_line(struct descent *descent, const struct frond *whole, siz
     return true;
 }
 
-/* A slanting line takes more room on a grid, so its pitch counts for less. */
+/* The distance from this map's leaflet to the next one up. A slanting line takes more room on a
+ * grid, so its pitch counts for less. */
 static double pitch_of(struct descent *descent, const struct frond *rest, size_t map)
 {
     const struct point upward =
-        way(rest->root, part_of(descent, rest, rest->game->plant.leader).root);
+        vector_between(rest->root, part_of(descent, rest, rest->game->plant.leader).root);
     const struct frond leaflet = part_of(descent, rest, map);
-    const struct point rib = way(leaflet.root, leaflet.tip);
+    const struct point rib = vector_between(leaflet.root, leaflet.tip);
     return fabs(cross(upward, rib)) / (fabs(rib.x) + fabs(rib.y));
 }
 
@@ -206,8 +207,8 @@ static bool stands_clear(struct descent *descent, const struct frond *rest, size
     return is_clear;
 }
 
-/* Parts it from the foot up: the whole frond nearly to its tip, and a leaflet for as long as the
- * pitch allows. The crown that is left is solid. */
+/* Draws a piece, parting it from the foot up: the whole frond nearly to its tip, and a leaflet for
+ * as long as the pitch allows. The crown that is left is solid. */
 // NOLINTNEXTLINE(misc-no-recursion): each call is for a piece about half as large, or less.
 static void draw_frond(struct descent *descent, struct piece piece)
 {
@@ -248,11 +249,15 @@ static double likeness_of(const struct fractal *fractal)
 }
 
 void leaflets_cut(struct stencil *stencil, const struct fractal *fractal,
-                  const struct projection *projection, int32_t grain)
+                  const struct projection *projection, int32_t square_side)
 {
     stencil_free(stencil);
-    *stencil = (struct stencil){likeness_of(fractal),       grain, projection->width / grain,
-                                projection->height / grain, NULL,  false};
+    *stencil = (struct stencil){likeness_of(fractal),
+                                square_side,
+                                projection->width / square_side,
+                                projection->height / square_side,
+                                NULL,
+                                false};
     if (stencil->strength == 0) {
         return;
     }
@@ -261,13 +266,13 @@ void leaflets_cut(struct stencil *stencil, const struct fractal *fractal,
         .fractal = fractal,
         .map_count = fractal->games->count,
         .middle = bounds_middle(&box),
-        .reach = {(box.xmax - box.xmin) / 2, (box.ymax - box.ymin) / 2},
+        .half_sides = {(box.xmax - box.xmin) / 2, (box.ymax - box.ymin) / 2},
         .pieces_left = FEWEST_PIECES + PIECES_A_SQUARE * (int64_t)stencil->width * stencil->height,
         .cutter = cutter_start(stencil->width, stencil->height),
     };
     struct projection squares = *projection;
-    squares.to_dots =
-        affine_compose(&(struct affine){.a = 1.0 / grain, .d = 1.0 / grain}, &projection->to_dots);
+    squares.to_dots = affine_compose(
+        &(struct affine){.a = 1.0 / square_side, .d = 1.0 / square_side}, &projection->to_dots);
     draw_frond(&descent, piece_whole(&squares));
-    stencil->squares = cutter_finish(&descent.cutter, grain == 1);
+    stencil->squares = cutter_finish(&descent.cutter, square_side == 1);
 }

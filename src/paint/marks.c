@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-enum { MOST_CORNERS = 9 }; /* That are marked all at once. */
+enum { MOST_CORNERS = 9 }; /* With more maps than this, only one corner is marked at a time. */
 
-/* Of the picture's size: how near a corner of its shape a point must be to count as one. */
+/* A point counts as a corner of the shape within this share of the picture's size. */
 static const double CORNER_SLACK = 0.005;
 
 struct jump marks_jump(const struct history *history)

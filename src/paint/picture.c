@@ -16,10 +16,10 @@ enum {
     MOVING_POINTS_A_DOT = 20,
 };
 
-/* In views. Leaflets begin to be parted when the longest copy is down to this. */
+/* Leaflets begin to be parted when the longest copy is down to this share of the view. */
 static const double EARLY_COPY = 0.2;
 
-/* Makes a map count, and leaves the shares of the others as they are. */
+/* A share of the sum of p that makes a map take part, yet leaves the others' shares as they are. */
 static const double TOKEN_WEIGHT = 1e-200;
 
 /* Going by name keeps the palette with a preset that was edited, saved and opened again. */
@@ -143,14 +143,14 @@ static uint64_t settling_points(const struct picture *picture)
                                       : render_settling_points(projection);
 }
 
-static void start_render(struct picture *picture, const struct scene *scene, bool may_stand_in)
+static void start_render(struct picture *picture, const struct scene *scene, bool may_preview)
 {
     const enum canvas_kind kind = picture->canvas.kind;
     const uint64_t settling = settling_points(picture);
     picture->points = scene->points > 0 ? scene->points : settling;
-    picture->standing_in = may_stand_in && picture->points > settling;
+    picture->is_preview = may_preview && picture->points > settling;
     const struct render_request request = {
-        .points = picture->standing_in ? settling : picture->points,
+        .points = picture->is_preview ? settling : picture->points,
         .grain = INFINITY,
         .threads = scene->threads,
         .memory = kind == CANVAS_SCREEN ? SCREEN_THREAD_MEMORY : EXPORT_THREAD_MEMORY};
@@ -166,7 +166,7 @@ static void advance_render(struct picture *picture, const struct scene *scene, d
     if (picture->render == NULL) {
         start_render(picture, scene, on_screen);
     }
-    const bool quick = on_screen && (picture->standing_in || picture->points <= settling);
+    const bool quick = on_screen && (picture->is_preview || picture->points <= settling);
     if (!render_prepare(picture->render, seconds) ||
         !render_advance(picture->render, quick && !picture->drafted ? INFINITY : seconds)) {
         picture->progress = fmin(render_progress(picture->render), 0.999);
@@ -181,13 +181,14 @@ static void advance_render(struct picture *picture, const struct scene *scene, d
     render_finish(picture->render, &picture->density);
     picture->render = NULL;
     picture->shaded = picture->drafted = false;
-    picture->progress = picture->standing_in ? 0 : 1;
-    if (picture->standing_in) {
+    picture->progress = picture->is_preview ? 0 : 1;
+    if (picture->is_preview) {
         start_render(picture, scene, false);
     }
 }
 
-/* The last picture, moved to where it lies in the new view. */
+/* Replaces the density by a draft of the new view: the last picture, moved to where it lies
+ * there. */
 static void draft(struct density *density, const struct projection *old,
                   const struct projection *new)
 {
@@ -213,7 +214,7 @@ static void draft(struct density *density, const struct projection *old,
     *density = moved;
 }
 
-/* A longer walk goes on from where a shorter one stopped. */
+/* A walk that is asked for more steps goes on from where it stopped. */
 double picture_walk(struct history **walk, const struct fractal *fractal,
                     const struct figure *figure, const struct projection *projection,
                     double seconds, struct density *density)
@@ -256,16 +257,15 @@ void picture_sketch(const struct picture *picture, const struct density *density
 
 static void shade(struct picture *picture, const struct appearance *appearance)
 {
-    const int32_t grain = glyphs_at(appearance->glyphs)->grain;
-    if (picture->stencil.grain != grain) {
-        leaflets_cut(&picture->stencil, &picture->fractal, &picture->projection, grain);
+    const int32_t side = glyphs_at(appearance->glyphs)->square_side;
+    if (picture->stencil.square_side != side) {
+        leaflets_cut(&picture->stencil, &picture->fractal, &picture->projection, side);
         picture->stencil.strength *=
             picture->figure == FIGURE_COPIES
                 ? number_ramp(picture->largest_copy, EARLY_COPY, COPIES_LATE_SHARE)
                 : 1;
-        /* Contrast would thin a fiddlehead out, and it would then swell as the stencil took over.
-         */
-        picture->stencil.is_lenient =
+        /* Contrast would thin a fiddlehead, which would then swell as the stencil took over. */
+        picture->stencil.lights_all_elsewhere =
             picture->animation != NULL && animation_unfurls(picture->animation);
     } else if (picture->shaded && picture->all_dots == appearance->all_dots &&
                picture->shader.basis == appearance->palette.basis) {
@@ -273,7 +273,7 @@ static void shade(struct picture *picture, const struct appearance *appearance)
     }
     const bool moves = picture->animation != NULL;
     if (!picture->surveyed) {
-        (moves ? autumn_glance : autumn_survey)(&picture->autumn, &picture->fractal);
+        (moves ? autumn_survey_roughly : autumn_survey)(&picture->autumn, &picture->fractal);
     }
     picture->surveyed = picture->shaded = true;
     picture->all_dots = appearance->all_dots;

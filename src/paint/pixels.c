@@ -14,14 +14,14 @@ static const double FAINT_FIRED = 0.65;
 /* Chosen by eye. An average dot covers 87% of the paper, and the faintest still show. */
 static const double DEEPENING = 0.35;
 static const double END_BAND_WIDTH = 0.3;
-static const double COVER_OFFSET = 1.9;
-static const double COVER_SLOPE = 1.3;
+static const double COVERAGE_OFFSET = 1.9;
+static const double COVERAGE_SLOPE = 1.3;
 static const double DENSEST = 0.6;
-static const float COVER_GAMMA = 0.65F;
+static const float COVERAGE_GAMMA = 0.65F;
 
-/* Filled pixels carry the true colours on white too, where a terminal's thin dots would not. They
- * are only deepened a little. */
-static rgb pigment(const struct appearance *appearance, const struct swatch *swatch)
+/* A swatch's colour in pixels. Filled pixels carry the true colours on white too, where a
+ * terminal's thin dots would not, so they are only deepened a little. */
+static rgb swatch_rgb(const struct appearance *appearance, const struct swatch *swatch)
 {
     return appearance->medium.background == BACKGROUND_LIGHT
                ? colour_blend(swatch->on_dark, swatch->on_light, DEEPENING)
@@ -39,7 +39,7 @@ static double band_middle(const struct breaks *breaks, size_t band)
 
 static rgb blended_colour(const struct appearance *appearance, double tone, map_index part)
 {
-    const rgb own = pigment(appearance, appearance_colour(appearance, tone, part));
+    const rgb own = swatch_rgb(appearance, appearance_colour(appearance, tone, part));
     const double seasoned = appearance_seasoned(appearance, tone);
     const size_t band = appearance_band(appearance, seasoned);
     const double middle = band_middle(&appearance->breaks, band);
@@ -49,16 +49,16 @@ static rgb blended_colour(const struct appearance *appearance, double tone, map_
     }
     const size_t other = seasoned <= middle ? band - 1 : band + 1;
     const double amount = (seasoned - middle) / (band_middle(&appearance->breaks, other) - middle);
-    return colour_blend(own, pigment(appearance, appearance_band_colour(appearance, other)),
+    return colour_blend(own, swatch_rgb(appearance, appearance_band_colour(appearance, other)),
                         amount);
 }
 
 /* How well a dot that was hit covers the paper. The densest count for more than 1, so that a stem,
  * which has no width, still fills its pixels. */
-static double strength(const struct shader *shader, int32_t column, int32_t row)
+static double dot_coverage(const struct shader *shader, int32_t column, int32_t row)
 {
     const double denseness = shader_denseness(shader, column, row);
-    return 1 / (1 + expf((float)(-COVER_OFFSET - COVER_SLOPE * denseness))) +
+    return 1 / (1 + expf((float)(-COVERAGE_OFFSET - COVERAGE_SLOPE * denseness))) +
            (denseness > DENSEST ? denseness - DENSEST : 0);
 }
 
@@ -74,18 +74,18 @@ rgb pixels_ink(const struct appearance *appearance)
 
 rgb pixels_map_colour(const struct appearance *appearance, size_t map)
 {
-    return pigment(appearance, appearance_map_colour(appearance, map));
+    return swatch_rgb(appearance, appearance_map_colour(appearance, map));
 }
 
 static rgb paint_behind(const struct layers *layers, const struct appearance *appearance,
                         int32_t left, int32_t top)
 {
     const struct density *behind = &layers->behind;
-    const int32_t fineness = layers->fineness;
+    const int32_t oversampling = layers->oversampling;
     double hit = 0;
     double fired = 0;
-    for (int32_t i = 0; i < fineness * fineness; i++) {
-        const size_t dot = density_index(behind, left + i % fineness, top + i / fineness);
+    for (int32_t i = 0; i < oversampling * oversampling; i++) {
+        const size_t dot = density_index(behind, left + i % oversampling, top + i / oversampling);
         hit += behind->values[dot] > 0;
         fired += behind->values[dot] > 0 && behind->parts[dot] == layers->fired;
     }
@@ -93,35 +93,38 @@ static rgb paint_behind(const struct layers *layers, const struct appearance *ap
     if (hit == 0) {
         return paper;
     }
-    const double cover = sqrt(hit / (fineness * fineness));
+    const double coverage = sqrt(hit / (oversampling * oversampling));
     return 2 * fired > hit
                ? colour_blend(paper, pixels_map_colour(appearance, (size_t)layers->fired),
-                              FAINT_FIRED * cover)
-               : colour_blend(paper, pixels_ink(appearance), FAINT * cover);
+                              FAINT_FIRED * coverage)
+               : colour_blend(paper, pixels_ink(appearance), FAINT * coverage);
 }
 
-/* Lays one pixel's dots of a grid over a colour. With no shader, values are strengths. */
-static rgb lay(rgb under, const struct density *density, const struct shader *shader,
-               const struct appearance *appearance, int32_t fineness, int32_t left, int32_t top)
+/* Lays one pixel's dots of a grid over a colour. With no shader, a dot's value is its coverage. */
+static rgb composite(rgb under, const struct density *density, const struct shader *shader,
+                     const struct appearance *appearance, int32_t oversampling, int32_t left,
+                     int32_t top)
 {
-    double cover = 0;
+    double coverage = 0;
     rgb colour = under;
-    for (int32_t row = top; row < top + fineness; row++) {
-        for (int32_t column = left; column < left + fineness; column++) {
+    for (int32_t row = top; row < top + oversampling; row++) {
+        for (int32_t column = left; column < left + oversampling; column++) {
             const size_t dot = density_index(density, column, row);
             if (density->values[dot] > 0) {
-                if (cover == 0 || (shader == NULL && density->values[dot] > cover)) {
+                if (coverage == 0 || (shader == NULL && density->values[dot] > coverage)) {
                     colour = blended_colour(appearance,
                                             shader != NULL ? shader_tone(shader, column, row) : 0,
                                             density->parts[dot]);
                 }
-                cover += shader != NULL ? strength(shader, column, row) : density->values[dot];
+                coverage +=
+                    shader != NULL ? dot_coverage(shader, column, row) : density->values[dot];
             }
         }
     }
-    cover /= fineness * fineness;
-    return cover <= 0 || cover >= 1 ? colour
-                                    : colour_blend(under, colour, powf((float)cover, COVER_GAMMA));
+    coverage /= oversampling * oversampling;
+    return coverage <= 0 || coverage >= 1
+               ? colour
+               : colour_blend(under, colour, powf((float)coverage, COVERAGE_GAMMA));
 }
 
 void pixels_paint_row(const struct layers *layers, const struct scene *scene, int32_t row,
@@ -133,15 +136,15 @@ void pixels_paint_row(const struct layers *layers, const struct scene *scene, in
     maps.palette = *palette_find("maps");
     grey.palette = (struct palette){"", BASIS_AUTUMN, 1, {SWATCH_FRAME}};
     const struct shader *shader = scene->figure.kind != FIGURE_COPIES ? &layers->shader : NULL;
-    const int32_t fineness = layers->fineness;
-    const int32_t top = row * fineness;
-    for (int32_t left = 0; left < layers->figure.width; left += fineness) {
+    const int32_t oversampling = layers->oversampling;
+    const int32_t top = row * oversampling;
+    for (int32_t left = 0; left < layers->figure.width; left += oversampling) {
         rgb colour = layers->behind.values != NULL ? paint_behind(layers, &colours, left, top)
                                                    : pixels_paper(&colours);
-        colour = lay(colour, &layers->figure, shader, &colours, fineness, left, top);
+        colour = composite(colour, &layers->figure, shader, &colours, oversampling, left, top);
         if (scene->outlines) {
-            colour = lay(colour, &layers->frame, NULL, &grey, fineness, left, top);
-            colour = lay(colour, &layers->outlines, NULL, &maps, fineness, left, top);
+            colour = composite(colour, &layers->box, NULL, &grey, oversampling, left, top);
+            colour = composite(colour, &layers->outlines, NULL, &maps, oversampling, left, top);
         }
         for (int32_t channel = 0; channel < PIXEL_BYTES; channel++) {
             *bytes++ = (uint8_t)colour_channel(colour, channel);
@@ -149,7 +152,7 @@ void pixels_paint_row(const struct layers *layers, const struct scene *scene, in
     }
 }
 
-/* The palette's colours and those between them, each at several strengths. */
+/* The index has the palette's colours and those between them, each at several strengths. */
 void colour_index_start(struct colour_index *index, const struct scene *scene, size_t most)
 {
     const struct appearance *appearance = &scene->appearance;
@@ -165,12 +168,12 @@ void colour_index_start(struct colour_index *index, const struct scene *scene, s
     }
     for (size_t i = 0; has_tones && i <= (own->count - 1) * steps; i++) {
         const struct swatch *from = &own->colours[i / steps];
-        hues[count++] =
-            colour_blend(pigment(appearance, from), pigment(appearance, from + (i % steps > 0)),
-                         (double)(i % steps) / (double)steps);
+        hues[count++] = colour_blend(swatch_rgb(appearance, from),
+                                     swatch_rgb(appearance, from + (i % steps > 0)),
+                                     (double)(i % steps) / (double)steps);
     }
     for (size_t i = 0; (!has_tones || scene->outlines || is_slide) && i <= maps->count; i++) {
-        hues[count++] = pigment(appearance, i < maps->count ? &maps->colours[i] : &SWATCH_BOX);
+        hues[count++] = swatch_rgb(appearance, i < maps->count ? &maps->colours[i] : &SWATCH_BOX);
     }
     if (is_slide) {
         hues[count++] = pixels_ink(appearance);

@@ -7,11 +7,11 @@
 
 enum { BLURS = 10 };
 
-static const double LEAST_DEVIATION = 0.08; /* Of the mean. */
+static const double LEAST_DEVIATION = 0.08; /* As a share of the mean. */
 
 typedef float coarse_grid[FOLIAGE_SIDE][FOLIAGE_SIDE];
 
-/* Beyond the edge of the grid, the cells at the edge go on. */
+/* One cell of the coarse grid. Beyond the grid's edge, the cells at the edge go on. */
 static float cell_at(const struct foliage *foliage, int32_t x, int32_t y)
 {
     return foliage
@@ -50,7 +50,8 @@ static void blur(struct foliage *foliage, int32_t dx, int32_t dy)
     }
 }
 
-/* The floor on the deviation keeps an even fill or a bare line from magnifying its noise. */
+/* Turns the depths into standard scores. The floor on the deviation keeps an even fill or a bare
+ * line from magnifying its noise. */
 static void standardise(struct foliage *foliage, coarse_grid filled)
 {
     double count = 1e-9;
@@ -90,7 +91,7 @@ static void foliage_measure(struct foliage *foliage, const struct density *densi
     standardise(foliage, filled);
 }
 
-/* About -2 at a tip, 0 on average and 2 in the thick of a leaf. */
+/* The depth at a dot: about -2 at a tip, 0 on average and 2 in the thick of a leaf. */
 static double foliage_depth(const struct foliage *foliage, int32_t column, int32_t row)
 {
     /* Half a cell on, so that the whole part names the cell right of the dot, or below it. */
@@ -111,7 +112,7 @@ static double foliage_depth(const struct foliage *foliage, int32_t column, int32
 static const double MEAN_TONE = 1.45;
 static const double TONE_DEVIATION = 0.55;
 
-/* The rest were chosen by eye, so that the classic fern shows all eight bands at every zoom. */
+/* These were chosen by eye, so that the classic fern shows all eight bands at every zoom. */
 static const double MIDRIB_TONE = 0.3;
 static const double TONE_A_DEVIATION = 1.1; /* Away from the midrib. */
 static const double INWARD_SCALE = 1.4;     /* From the foliage's depth to a standard score. */
@@ -120,7 +121,7 @@ static const double LEAST_DEPTH = -2.1;
 static const double STEM_DENSENESS = 2;
 static const double STEM_GREENING = 0.7;
 
-/* Between these zooms the rule gives way to the foliage. */
+/* Between these zooms the autumn rule gives way to the foliage. */
 static const double FIRST_CLOSE_ZOOM = 1.5;
 static const double FULLY_CLOSE_ZOOM = 12;
 
@@ -191,8 +192,9 @@ static double rule_tone(const struct shader *shader, struct point point, double 
            autumn_height(shader->autumn, point);
 }
 
-/* Most dots lie deep in a leaf and a few far out, so the two sides are scaled apart. A stem stands
- * alone as a tip does, but is far denser, and stays green. */
+/* A dot's tone by its depth in the foliage. Most dots lie deep in a leaf and a few far out, so the
+ * two sides are scaled apart. A stem stands alone as a tip does, but is far denser, and stays
+ * green. */
 static double foliage_tone(const struct shader *shader, int32_t column, int32_t row)
 {
     const double depth = foliage_depth(&shader->foliage, column, shader->top + row);

@@ -23,8 +23,8 @@ struct slide {
     struct strokes *strokes;
     const struct appearance *appearance;
     const struct projection *projection;
-    int32_t fineness;
-    double unit;        /* In pixels, as all that follows. */
+    int32_t oversampling;
+    double unit;        /* In pixels, as are the boxes below. */
     struct bounds area; /* Above the foot. */
     rgb ink, paper;
 
@@ -52,7 +52,7 @@ struct projection slide_project(const struct view *view, struct grid_shape grid)
 static struct point place_of(const struct slide *slide, struct point world)
 {
     const struct point dots = projection_to_dots(slide->projection, world);
-    return (struct point){dots.x / slide->fineness, dots.y / slide->fineness};
+    return (struct point){dots.x / slide->oversampling, dots.y / slide->oversampling};
 }
 
 static struct bounds box_around(struct point middle, double half_width, double half_height)
@@ -78,7 +78,7 @@ static void add_disc(const struct slide *slide, struct point place, double radiu
     add_line(slide, place, place, radius, colour);
 }
 
-/* A rim of paper sets it off from the picture. */
+/* Adds a ring, with a rim of paper that sets it off from the picture. */
 static void add_ring(struct slide *slide, struct point place, double radius)
 {
     add_disc(slide, place, radius + LINE_RADIUS, slide->paper);
@@ -88,7 +88,8 @@ static void add_ring(struct slide *slide, struct point place, double radius)
         box_around(place, radius * slide->unit, radius * slide->unit);
 }
 
-/* Its outline, which the point's marker hides once the two have met. */
+/* Adds the twin's marker, a hollow diamond, which the point's marker hides once the two have
+ * met. */
 static void add_diamond(struct slide *slide, struct point place)
 {
     const double reach = (MARKER_RADIUS - 2 * LINE_RADIUS) * slide->unit;
@@ -102,7 +103,7 @@ static void add_diamond(struct slide *slide, struct point place)
     slide->taken[slide->taken_count++] = box_around(place, reach, reach);
 }
 
-/* Only what is in view of it, since a deep view puts the ends very far away. */
+/* Adds the part of the jump's line that is in view. A deep view puts its ends very far away. */
 static void add_jump_line(const struct slide *slide, struct point from, struct point to)
 {
     if (annotation_clip(&from, &to, &slide->area)) {
@@ -111,7 +112,7 @@ static void add_jump_line(const struct slide *slide, struct point from, struct p
     }
 }
 
-/* For a point beyond the view: an arrowhead at the edge, which points at it. */
+/* Adds an arrowhead at the edge, which points at a target beyond the view. */
 static void add_arrow(const struct slide *slide, struct point target)
 {
     const struct point middle = bounds_middle(&slide->area);
@@ -160,8 +161,8 @@ static bool has_room(const struct slide *slide, const struct bounds *box)
     return room;
 }
 
-/* A badge in the map's colour, as near the place as there is room, from `first_ring` on. Each ring
- * is tried from the side that faces away from the middle of the picture. */
+/* Adds a badge in the map's colour, as near the place as there is room, from `first_ring` on. Each
+ * ring is tried from the side that faces away from the middle of the picture. */
 static void add_label(struct slide *slide, struct point place, int32_t first_ring, size_t map,
                       const char *text)
 {
@@ -235,7 +236,7 @@ static struct error caption_of(const struct scene *scene, const struct jump *jum
     return text;
 }
 
-/* On bare paper, in case a close view has filled the foot. */
+/* Writes the caption on a bar of bare paper, in case a close view has filled the foot. */
 static void add_caption(const struct slide *slide, const char *text)
 {
     const double y = slide->area.ymax + FOOT * slide->unit / 2;
@@ -247,15 +248,15 @@ static void add_caption(const struct slide *slide, const char *text)
 }
 
 void slide_mark(struct strokes *strokes, const struct scene *scene, const struct fractal *fractal,
-                const struct projection *projection, int32_t fineness, const struct jump *jump)
+                const struct projection *projection, int32_t oversampling, const struct jump *jump)
 {
-    const double width = (double)projection->width / fineness;
-    const double height = (double)projection->height / fineness;
+    const double width = (double)projection->width / oversampling;
+    const double height = (double)projection->height / oversampling;
     const double unit = fmin(width, height) / UNITS;
     struct slide slide = {.strokes = strokes,
                           .appearance = &scene->appearance,
                           .projection = projection,
-                          .fineness = fineness,
+                          .oversampling = oversampling,
                           .unit = unit,
                           .area = {0, width, 0, height - FOOT * unit},
                           .ink = pixels_ink(&scene->appearance),

@@ -50,7 +50,8 @@ static int32_t first_beyond(double place, int32_t count)
     return place >= count ? count : place > 0 ? (int32_t)(place + 0.5) : 0;
 }
 
-/* One square for each that the line passes along its longer direction, which is made x here. */
+/* Claims one square for each that the line passes along its longer direction, which is made x
+ * here. */
 void cutter_line(struct cutter *cutter, struct point from, struct point to, enum tissue tissue)
 {
     const bool steep = fabs(to.y - from.y) > fabs(to.x - from.x);
@@ -110,7 +111,7 @@ static bool is_other_shape(uint32_t other, uint32_t mine)
     return other != 0 && ((other ^ mine) & SHAPE_MASK) != 0;
 }
 
-/* From a square to those that touch it, among the claims. The four sides come first. */
+/* The offsets in `claims` from a square to those that touch it. The four sides come first. */
 struct neighbours {
     int32_t offsets[8];
     size_t count;

@@ -20,24 +20,25 @@ void strokes_free(struct strokes *strokes)
 
 static double distance_to(const struct stroke *stroke, struct point point)
 {
-    const struct point way = {stroke->to.x - stroke->from.x, stroke->to.y - stroke->from.y};
+    const struct point direction = {stroke->to.x - stroke->from.x, stroke->to.y - stroke->from.y};
     const struct point offset = {point.x - stroke->from.x, point.y - stroke->from.y};
-    const double square = way.x * way.x + way.y * way.y;
+    const double square = direction.x * direction.x + direction.y * direction.y;
     const double along =
-        square > 0 ? fmax(0, fmin((offset.x * way.x + offset.y * way.y) / square, 1)) : 0;
-    const struct point aside = {offset.x - along * way.x, offset.y - along * way.y};
+        square > 0 ? fmax(0, fmin((offset.x * direction.x + offset.y * direction.y) / square, 1))
+                   : 0;
+    const struct point aside = {offset.x - along * direction.x, offset.y - along * direction.y};
     return sqrt(aside.x * aside.x + aside.y * aside.y);
 }
 
-static void paint_pixel(uint8_t pixel[PIXEL_BYTES], rgb colour, double cover)
+static void paint_pixel(uint8_t pixel[PIXEL_BYTES], rgb colour, double coverage)
 {
     for (int32_t channel = 0; channel < PIXEL_BYTES; channel++) {
         pixel[channel] = (uint8_t)lround(
-            pixel[channel] + cover * (colour_channel(colour, channel) - pixel[channel]));
+            pixel[channel] + coverage * (colour_channel(colour, channel) - pixel[channel]));
     }
 }
 
-/* A pixel whose middle lies on the edge is half covered. */
+/* Edges are smoothed: a pixel whose middle lies on a stroke's edge is half covered. */
 void strokes_paint_row(const struct strokes *strokes, int32_t row, int32_t width, uint8_t bytes[])
 {
     const double y = row + 0.5;
@@ -51,10 +52,10 @@ void strokes_paint_row(const struct strokes *strokes, int32_t row, int32_t width
         const double left = fmax(fmin(stroke->from.x, stroke->to.x) - reach, 0);
         const double right = fmin(fmax(stroke->from.x, stroke->to.x) + reach, width);
         for (int32_t column = (int32_t)fmin(left, width); column < right; column++) {
-            const double cover = reach - distance_to(stroke, (struct point){column + 0.5, y});
-            if (cover > 0) {
+            const double coverage = reach - distance_to(stroke, (struct point){column + 0.5, y});
+            if (coverage > 0) {
                 paint_pixel(&bytes[(size_t)column * PIXEL_BYTES], stroke->brush.colour,
-                            fmin(cover, 1));
+                            fmin(coverage, 1));
             }
         }
     }

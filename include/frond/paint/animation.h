@@ -12,22 +12,22 @@ enum animation_kind { ANIMATION_YEAR, ANIMATION_MORPH };
 
 struct animation {
     enum animation_kind kind;
-    struct table table; /* As it was given: the year's at 0.5, and the morph's at 0. */
+    struct table table; /* The table as given. The year shows it at 0.5, and a morph at 0. */
     union {
         struct grown_plant plant;
         struct morph morph;
     };
     struct polygon subject; /* Around every moment, so that one view serves them all. */
-    struct polygon shape;   /* Around the given table. */
+    struct polygon shape;   /* Around the given table; for a morph, the subject. */
 };
 
-/* The year of a drawable table; or, unless `goal` is NULL, its morph into that one. */
+/* Prepares the year of a drawable table; or, unless `goal` is NULL, its morph into that one. */
 void animation_start(struct animation *animation, const struct table *table,
                      const struct table *goal);
 
 void animation_table(const struct animation *animation, double time, struct table *table);
 
-/* True for the year of a frond. */
+/* True if the animation is the year of a frond. */
 bool animation_unfurls(const struct animation *animation);
 
 /* Sets the year's season, and its palette too unless that was chosen. A morph changes neither. */
@@ -40,7 +40,7 @@ struct palette animation_year_palette(void);
 /* The time at this share of one loop. A year ends as it began, and a morph goes there and back. */
 double animation_time(const struct animation *animation, double phase);
 
-/* Such as "spring". */
+/* The name of the year's season at this time, such as "spring". */
 const char *animation_season_name(double time);
 
 #endif

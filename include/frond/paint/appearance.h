@@ -22,9 +22,10 @@ struct appearance {
 /* Changes the palette. The breaks stay, unless they were the old palette's own. */
 void appearance_set_palette(struct appearance *appearance, const struct palette *palette);
 
+/* True if the breaks are not those that the palette comes with. */
 bool appearance_has_own_breaks(const struct appearance *appearance);
 
-/* A tone as the season has changed it, which is what the breaks cut. */
+/* The tone shifted by the season. The breaks cut this, not the plain tone. */
 double appearance_seasoned(const struct appearance *appearance, double tone);
 
 /* The band in which a seasoned tone lies, and a band's colour. */
@@ -34,23 +35,24 @@ const struct swatch *appearance_band_colour(const struct appearance *appearance,
 /* The colour of a map, wherever it is shown. */
 const struct swatch *appearance_map_colour(const struct appearance *appearance, size_t map);
 
-/* The colour of a dot with this tone, which this map made. */
+/* The colour of a dot that has this tone, and that the map `part` made. */
 const struct swatch *appearance_colour(const struct appearance *appearance, double tone,
                                        size_t part);
 
 struct pen appearance_pen(const struct appearance *appearance, const struct swatch *swatch);
 struct pen appearance_map_pen(const struct appearance *appearance, size_t map);
 
-/* The same colour, faint; `kept` is from 0 to 1. */
+/* A pen of the swatch's colour, faded; `kept` is from 0 to 1. */
 struct pen appearance_faint_pen(const struct appearance *appearance, const struct swatch *swatch,
                                 double kept);
 
-/* For text. A terminal that needs ASCII glyphs may not take a label's other characters either. */
+/* Whether a character of text may be sent as it is. A terminal that needs ASCII glyphs may not take
+ * a label's other characters either. */
 bool appearance_can_show(const struct appearance *appearance, codepoint character);
 
 codepoint appearance_mark(const struct appearance *appearance, enum mark mark);
 
-/* The same as text, for a format string. */
+/* A mark's character as UTF-8, for a format string. */
 struct mark_text {
     char text[TEXT_ENCODED_SIZE];
 };

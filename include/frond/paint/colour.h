@@ -36,14 +36,14 @@ struct swatch {
     ink basic_on_dark, basic_on_light;
 };
 
-/* The frame that the maps copy: beside a picture, and as the picture itself. */
+/* The greys of the box that the maps copy: beside a picture, and as the picture itself. */
 #define SWATCH_FRAME ((struct swatch){0x6b6b6b, 0x979797, INK_DEFAULT, INK_DEFAULT})
 #define SWATCH_BOX ((struct swatch){0xc6c6c6, 0x4e4e4e, INK_DEFAULT, INK_DEFAULT})
 
-/* The same colour everywhere. */
+/* A swatch that has this colour on every background. */
 struct swatch swatch_of(rgb colour);
 
-/* Blended toward the background; `kept` is from 0 to 1. */
+/* The swatch blended toward the background; `kept` is from 0 to 1. */
 struct swatch swatch_faded(const struct swatch *swatch, double kept);
 
 ink swatch_ink(const struct swatch *swatch, struct medium medium);

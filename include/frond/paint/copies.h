@@ -25,12 +25,13 @@ struct copies_request {
 };
 
 struct copies_result {
-    double largest; /* The longest copy in view, in views. */
-    bool limited;   /* There were too many to draw; some are shown together, as one solid shape. */
+    double largest; /* The length of the longest copy in view, as a share of the view. */
+    bool limited;   /* There were too many copies to draw; some are merged into solid shapes. */
 };
 
-/* The box is the fractal's bounds, made thicker if they are flat. Each dot of a line or a filled
- * box gets the value 1, and the part of the map that was applied last. */
+/* Draws one round into `density`. The box is the fractal's bounds, made thicker if they are flat.
+ * Each dot of a line or a filled box gets the value 1, and as its part the map that was applied
+ * last. */
 struct copies_result copies_draw(struct density *density, const struct fractal *fractal,
                                  const struct projection *projection,
                                  struct copies_request request);

@@ -7,11 +7,12 @@
 #include "frond/chaos/density.h"
 #include "frond/paint/stencil.h"
 
-/* Glyphs that have shades show a shaded dot's density. A solid one went by the stencil. */
+/* A shaded dot shows its density, in glyphs that have shades. A solid dot was lit by the
+ * stencil. */
 enum dot { DOT_DARK, DOT_SHADED, DOT_SOLID };
 
-/* Returns an enum dot for each, in the grid's order, for the caller to free. With no stencil, every
- * dot that was hit is lit. */
+/* Returns an enum dot for each dot, in the grid's order, for the caller to free. With no stencil,
+ * every dot that was hit is lit. */
 uint8_t *dots_light(const struct density *density, const struct stencil *stencil);
 
 #endif

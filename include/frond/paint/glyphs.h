@@ -29,10 +29,11 @@ enum mark {
 
 struct glyph_set {
     const char *name;
-    int32_t grain; /* The side, in dots, of the smallest square that it can show lit or dark. */
-    /* `shade` is from 0 for a faint place to 1 for a dense one. Some dot is lit. */
+    int32_t square_side; /* In dots: the smallest square that the set can show lit or dark. */
+    /* The glyph for shaded dots, of which at least one is lit. `shade` is from 0 for a faint place
+     * to 1 for a dense one. */
     codepoint (*fill)(dot_mask dots, double shade);
-    codepoint (*solid)(dot_mask dots);  /* For whole squares of the grain, and stems. */
+    codepoint (*solid)(dot_mask dots);  /* For the stencil's squares, and stems. */
     codepoint (*stroke)(dot_mask dots); /* For a thin line through the cell. */
     const char *marks;                  /* In the order of enum mark. */
 };

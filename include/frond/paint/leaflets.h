@@ -10,9 +10,9 @@
 #include "frond/chaos/view.h"
 #include "frond/paint/stencil.h"
 
-/* Start from a zeroed stencil, or one to be replaced. The grain divides both sides of the grid. The
- * stencil's strength is 0 if the fractal is no frond. */
+/* Makes the stencil for one view, in place of a zeroed or an older one. `square_side` divides both
+ * sides of the grid. The stencil's strength is 0 if the fractal is no frond. */
 void leaflets_cut(struct stencil *stencil, const struct fractal *fractal,
-                  const struct projection *projection, int32_t grain);
+                  const struct projection *projection, int32_t square_side);
 
 #endif

@@ -20,18 +20,18 @@ struct jump {
 
 struct jump marks_jump(const struct history *history);
 
-/* For a map that only moves each point straight toward one place. */
+/* What a map does if it only moves each point straight toward one place. */
 struct pull {
     struct point toward;
-    double share;   /* Of the way. */
-    bool to_corner; /* Of the picture. */
+    double share;   /* How much of the way there it moves a point. */
+    bool to_corner; /* That place is a corner of the picture. */
 };
 
-/* False for any other map. */
+/* Describes the map as a pull. False if it is none. */
 bool marks_pull(const struct fractal *fractal, size_t map, struct pull *pull);
 
-/* Whether the map's number stands at the place that it pulls toward. Of many maps, only the one
- * that fired has it. */
+/* True if the map's number is to be shown at `corner`, the place that it pulls toward. Of many
+ * maps, only the one that fired shows its number. */
 bool marks_corner(const struct fractal *fractal, size_t map, int32_t fired, struct point *corner);
 
 /* Where a map's outline has its name: where the top of the box lands, which shows how the copy is

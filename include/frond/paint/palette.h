@@ -27,22 +27,23 @@ struct palette {
 
 struct breaks {
     size_t count;
-    /* Rising. A tone belongs to the first that it does not pass. */
+    /* Rising. A tone lies in the band below the first break that it does not exceed. */
     double at[PALETTE_MAX_COLOURS - 1];
 };
 
 size_t palette_count(void);
 
-/* The first is the default. */
+/* The palette at index 0 is the default. */
 const struct palette *palette_at(size_t index);
 
-/* In any letter case; NULL if there is none. */
+/* The palette of this name, in any letter case; or NULL. */
 const struct palette *palette_find(const char *name);
 
-/* A name, or colours separated by commas. The palette keeps a pointer to `text`. */
+/* Parses a palette's name, or colours separated by commas. The palette keeps a pointer to
+ * `text`. */
 bool palette_parse(const char *text, struct palette *palette, struct error *error);
 
-/* The published breaks, spread over as many as this palette needs. */
+/* The published breaks, spread over as many bands as this palette has colours. */
 struct breaks breaks_for(const struct palette *palette);
 
 bool breaks_parse(const char *text, struct breaks *breaks, struct error *error);

@@ -28,18 +28,18 @@ struct figure {
     struct route route; /* Of the walk. */
 };
 
-/* What a picture in pixels has on it besides; see slide.h. */
+/* What a picture in pixels has drawn over it; see slide.h. */
 enum marks {
     MARKS_NONE,
-    MARKS_ALL,    /* The screen's, and a caption, if it is of steps, rounds or outlines. */
-    MARKS_GROWTH, /* The same for the attractor's points as they come, however they are played. */
+    MARKS_ALL,    /* The screen's marks and a caption, for steps, rounds or outlines. */
+    MARKS_GROWTH, /* A caption that counts the points, for a GIF of the attractor as they come. */
 };
 
 /* Everything that decides a picture, apart from its size. */
 struct scene {
     const struct table *table; /* Borrowed; drawable. */
-    /* Borrowed; or NULL. If the table is a moment of an animation, that sets its colours, and it is
-     * drawn with fewer points. A GIF shows the whole animation. */
+    /* Borrowed; or NULL. The animation that the table is a moment of. It sets the colours, and the
+     * table is drawn with fewer points. A GIF shows the whole animation. */
     const struct animation *animation;
     double time;
     struct figure figure;
@@ -57,24 +57,25 @@ struct scene {
 /* The palette that a table is shown in unless the user chooses one. */
 const struct palette *scene_usual_palette(const struct table *table);
 
-/* True unless the scene has that palette. */
+/* True unless the scene's palette is its table's usual one. */
 bool scene_has_chosen_palette(const struct scene *scene);
 
 /* The appearance in the colours to draw with: copies go by their maps, and a year by its time. */
 struct appearance scene_colours(const struct scene *scene);
 
-/* A scene with no animation that looks the same on this grid, as options can describe it. */
+/* The scene without its animation, but looking the same on this grid, so that options can describe
+ * it. */
 struct scene scene_still(const struct scene *scene, const struct fractal *fractal,
                          struct grid_shape grid);
 
-/* Whether it has marks, and something to mark. */
+/* True if the scene asks for marks, and has something to mark. */
 bool scene_is_slide(const struct scene *scene);
 
 enum canvas_kind {
-    /* Cells at once. A draft stands in while a slow cover is found, and the settled picture during
-     * a long -n. */
+    /* Has cells to show at once: a draft while a slow cover is found, and a preview with the usual
+     * number of points during a long -n. */
     CANVAS_SCREEN,
-    /* Cells, when all points are in. */
+    /* Has cells only when all the points are in. */
     CANVAS_TEXT,
 };
 
@@ -88,7 +89,7 @@ struct picture {
     struct table table;
     struct variety variety;
     const struct animation *animation;
-    bool all_maps; /* Those with a p of 0 take part. */
+    bool all_maps; /* Maps with a p of 0 take part, as in the copy machine. */
     struct fractal fractal;
 
     struct autumn autumn;
@@ -99,14 +100,14 @@ struct picture {
     bool started; /* The density is made or on its way, for this figure and count. */
     enum figure_kind figure;
     uint64_t count;
-    uint64_t points;       /* Of the attractor, in fact. */
-    struct render *render; /* While those are on their way. */
-    struct history *walk;  /* For that figure. */
-    bool standing_in;      /* The render is of the settled picture, and a longer one follows. */
+    uint64_t points;       /* How many the attractor gets; never 0 for "enough". */
+    struct render *render; /* While those points are being played. */
+    struct history *walk;  /* For FIGURE_WALK. */
+    bool is_preview;       /* The render has the usual points, and a longer one follows. */
     bool drafted;          /* The density is the last picture's, moved. */
     double progress;       /* From 0 to 1, at which the density is whole. */
     struct density density;
-    double largest_copy; /* In views. */
+    double largest_copy; /* As in struct copies_result. */
     enum flaw flaw;
 
     bool shaded, all_dots;
@@ -115,7 +116,7 @@ struct picture {
     struct sketch sketch;
 };
 
-/* Only the first stage, for which the scene needs no view. */
+/* Runs only the first stage, from table to fractal, for which the scene needs no view. */
 const struct fractal *picture_grow(struct picture *picture, const struct scene *scene);
 bool picture_is_grown(const struct picture *picture, const struct scene *scene);
 
@@ -133,7 +134,8 @@ bool picture_update(struct picture *picture, const struct scene *scene, struct c
 /* What a user should be told of a finished picture, or NULL. */
 const char *picture_warning(enum flaw flaw, bool blank);
 
-/* Cells for other points in the same view, such as a walk's, lit and coloured as the picture is. */
+/* Makes cells for other points in the same view, such as a walk's, lit and coloured as the
+ * picture. */
 void picture_sketch(const struct picture *picture, const struct density *density,
                     struct sketch *sketch);
 

@@ -7,12 +7,13 @@
 
 enum { PIXELS_INDEXED_COLOURS = 255 };
 
-/* What some rows of pixels are painted from. Each pixel is the mean of `fineness` dots each way. */
+/* What some rows of pixels are painted from. A pixel is the mean of `oversampling` dots each
+ * way. */
 struct layers {
-    int32_t fineness;
+    int32_t oversampling;
     struct density figure;
-    struct density outlines, frame; /* Empty unless the scene has outlines. */
-    struct shader shader;           /* Of the figure, unless that is of copies. */
+    struct density outlines, box; /* Empty unless the scene has outlines. */
+    struct shader shader;         /* Of the figure, unless that is of copies. */
 
     /* For a slide. The finished picture behind a walk is grey, but for the part that fired. */
     struct density behind;
@@ -20,6 +21,7 @@ struct layers {
     struct strokes marks; /* In the whole picture's pixels. */
 };
 
+/* The colour of the background, and that of the marks and captions on it. */
 rgb pixels_paper(const struct appearance *appearance);
 rgb pixels_ink(const struct appearance *appearance);
 rgb pixels_map_colour(const struct appearance *appearance, size_t map);
@@ -32,16 +34,16 @@ void pixels_paint_row(const struct layers *layers, const struct scene *scene, in
 struct colour_index {
     size_t count;
     rgb colours[PIXELS_INDEXED_COLOURS];
-    uint8_t nearest[1 << 18]; /* By six bits of each channel: 0 until known, then 1 more. */
+    uint8_t nearest[1 << 18]; /* A cache, by six bits a channel: the index plus 1, or 0. */
 };
 
-/* Start from a zeroed index. It gets `most` colours at most, from 2 to PIXELS_INDEXED_COLOURS. */
+/* Fills a zeroed index with at most `most` colours, which is from 2 to PIXELS_INDEXED_COLOURS. */
 void colour_index_start(struct colour_index *index, const struct scene *scene, size_t most);
 uint8_t colour_index_find(struct colour_index *index, const uint8_t pixel[PIXEL_BYTES]);
 
 struct indexed_image {
     const struct colour_index *index;
-    bool clear_paper; /* What lies behind shows through the first colour. */
+    bool clear_paper; /* The first colour is transparent. */
     int32_t width, height;
     const uint8_t *pixels;
     size_t stride; /* From one row to the next. */

@@ -7,11 +7,11 @@
 #include "frond/paint/shader.h"
 
 struct sketch_cell {
-    float tone;  /* The mean of its lit dots. */
+    float tone;  /* The mean tone of the cell's lit dots. */
     float shade; /* See struct glyph_set. */
-    bool solid;  /* If so, the shade is not used. */
+    bool solid;  /* The stencil lit the dots, and the shade is not used. */
     dot_mask dots;
-    map_index part; /* The commonest among its lit dots. */
+    map_index part; /* The map that made most of the lit dots. */
 };
 
 struct sketch {
@@ -21,8 +21,8 @@ struct sketch {
 
 struct grid_shape sketch_grid(int32_t columns, int32_t rows, double cell_aspect);
 
-/* The dots come from `density`, and their tones from the shader, which has a grid of the same size.
- * See dots_light for the stencil. */
+/* Replaces the sketch. The dots come from `density`, and their tones from the shader, which has a
+ * grid of the same size. See dots_light for the stencil. */
 void sketch_make(struct sketch *sketch, const struct density *density, const struct shader *shader,
                  const struct stencil *stencil);
 void sketch_free(struct sketch *sketch);
@@ -35,7 +35,7 @@ static inline const struct sketch_cell *sketch_cell(const struct sketch *sketch,
 
 bool sketch_is_empty(const struct sketch *sketch);
 
-/* For a cell with some dot lit. */
+/* The character for a cell that has some dot lit. */
 codepoint sketch_glyph(const struct sketch_cell *cell, const struct appearance *appearance);
 
 /* Draws the lit cells from the frame's top left corner. `strength` is 1, or less to fade them. */

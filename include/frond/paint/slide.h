@@ -6,12 +6,12 @@
 #include "frond/paint/marks.h"
 #include "frond/paint/pixels.h"
 
-/* As view_project, but it leaves a margin for the marks, and the foot for the caption. */
+/* As view_project, but leaves a margin for the marks, and room at the foot for the caption. */
 struct projection slide_project(const struct view *view, struct grid_shape grid);
 
-/* Adds the marks and the caption. The projection has `fineness` dots to a pixel, each way. `jump`
- * is NULL unless a walk is to be marked. */
+/* Adds the marks and the caption. The projection has `oversampling` dots to a pixel, each way.
+ * `jump` is NULL unless a walk is to be marked. */
 void slide_mark(struct strokes *strokes, const struct scene *scene, const struct fractal *fractal,
-                const struct projection *projection, int32_t fineness, const struct jump *jump);
+                const struct projection *projection, int32_t oversampling, const struct jump *jump);
 
 #endif

@@ -16,7 +16,7 @@ struct brush {
     rgb colour;
 };
 
-/* With both ends in one place, it is a disc. */
+/* A stroke with both ends in one place is a disc. */
 struct stroke {
     struct point from, to;
     struct brush brush;
