@@ -18,7 +18,7 @@
 enum {
     MOST_COLUMNS = 2000,
     MOST_ROWS = 1000,
-    PNG_USUAL_SIDE = 1600, /* The longer one. */
+    PNG_USUAL_SIDE = 1600, /* The longer side. */
     GIF_USUAL_SIDE = 640,
     GIF_MOST_MEGAPIXELS = 4,
     GRAPHICS_MOST_MEGAPIXELS = 9, /* A 4K screen. */
@@ -36,7 +36,8 @@ static void write_ink(FILE *out, ink colour, enum colour_depth depth)
     }
 }
 
-/* A line has no trailing spaces, and ends in the default colour, so a pager can show any. */
+/* Writes one line. It has no trailing spaces and ends in the default colour, so that a pager can
+ * show it alone. */
 static void write_row(FILE *out, const struct cell cells[], int32_t count, enum colour_depth depth,
                       codepoint blank)
 {

@@ -9,7 +9,7 @@
 enum {
     WALK_FRAMES = 36,
     FIRST_FRAME_POINTS = 5,
-    POINTS_A_PIXEL = 12, /* In an animation's last frame. */
+    POINTS_A_PIXEL = 12, /* In the last frame of a GIF of points as they come. */
     EARLY_ROUNDS = 6,
 };
 
@@ -32,8 +32,8 @@ static const double LATE_ROUND_GROWTH = 1.2;
 /* Beyond this zoom, too few of a plain walk's points would land in view. */
 static const double CLOSEST_WALK_ZOOM = 2;
 
-/* The count in each frame: points grow by one factor throughout, and rounds do once they are late.
- * Returns how many. */
+/* Chooses how many points or rounds each frame has, and returns the number of frames. Points grow
+ * by one factor throughout, and rounds do once they are late. */
 static size_t plan_frames(bool of_rounds, uint64_t last, uint64_t counts[WALK_FRAMES + 1])
 {
     const double first = last > FIRST_FRAME_POINTS * WALK_FRAMES ? FIRST_FRAME_POINTS : 1;
@@ -49,8 +49,8 @@ static size_t plan_frames(bool of_rounds, uint64_t last, uint64_t counts[WALK_FR
     return frames + 1;
 }
 
-/* A GIF of the points or the rounds as they come. Where no plain walk can serve, the frames are the
- * settled picture, thinned. */
+/* Writes a GIF of the points or the rounds as they come. Where no plain walk can serve, the frames
+ * are the settled picture, thinned. */
 static bool write_growth(FILE *out, struct export_task *task, const struct fractal *fractal,
                          struct scene scene, struct error *error)
 {
@@ -115,7 +115,8 @@ static struct gif *start_loop(FILE *out, const struct export_job *job, struct sc
     return gif_start(out, &scene, job->width, job->height, error);
 }
 
-/* Encodes a few frames to see how large they are. A job larger than usual has more room. */
+/* How many frames the loop can afford, judged by encoding a few. A job larger than usual has more
+ * room. */
 static size_t count_frames(const struct export_job *job, const struct scene *scene)
 {
     struct export_job quiet = {.width = job->width, .height = job->height};

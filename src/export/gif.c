@@ -22,14 +22,14 @@ struct gif {
     uint8_t *row;
 };
 
-/* A failure is for the stream's owner to find. */
+/* Always claims success: a failure to write is for the stream's owner to find. */
 static int write_bytes(GifFileType *file, const GifByteType *bytes, int count)
 {
     fwrite(bytes, 1, (size_t)count, file->UserData);
     return count;
 }
 
-/* Netscape's extension, with a count of 0. */
+/* Writes Netscape's loop extension, with a count of 0, which means for ever. */
 static bool put_loop(GifFileType *file)
 {
     static const char name[] = "NETSCAPE2.0";

@@ -10,7 +10,7 @@
 enum {
     USUAL_COLOURS = 33, /* Each band of the autumn palette at four strengths, and the paper. */
     FEW_COLOURS = 17,
-    PNG_COLOURS = 117,  /* These pack better, so there are three more hues between two bands. */
+    PNG_COLOURS = 117,  /* PNG packs better, so it has three more hues between two bands. */
     TALLEST_CELL = 24,  /* In pixels. Past this, detail costs more bytes than it is worth. */
     KITTY_CHUNK = 3072, /* As base64, the 4096 bytes that the protocol allows. */
 };
@@ -29,7 +29,8 @@ static void write_base64(FILE *out, const uint8_t *bytes, size_t size)
     }
 }
 
-/* Transmit and show a PNG, with no reply. With cells it is scaled to them, and the cursor stays. */
+/* Sends and shows a PNG, asking for no reply. Given cells, it is scaled to them and the cursor
+ * stays. */
 static void write_kitty(FILE *out, const uint8_t *png, size_t size, int32_t columns, int32_t rows)
 {
     fputs("\033_Ga=T,f=100,q=2,", out);
@@ -55,7 +56,7 @@ static void write_iterm(FILE *out, const uint8_t *png, size_t size, int32_t colu
     fputc('\a', out);
 }
 
-/* How a picture is cut up. All but the place is in pixels. */
+/* How a picture is cut into tiles. All but `column` and `row` are in pixels. */
 struct tiling {
     int32_t width, height;
     int32_t tile_width, tile_height;
@@ -81,7 +82,7 @@ static bool write_tile(FILE *out, const struct graphics_job *job, const struct t
     return written;
 }
 
-/* `rows` are as wide as the picture and as high as a tile. */
+/* Sends one row of tiles. `rows` is as wide as the picture and as high as a tile. */
 static bool put_tiles(const struct graphics_job *job, const struct tiling *tiling,
                       const struct indexed_image *rows, int32_t top, struct error *error)
 {

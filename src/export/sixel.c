@@ -17,7 +17,7 @@ static void write_run(FILE *out, int32_t bits, int32_t count)
     }
 }
 
-/* Channels are in percent. */
+/* Sets a colour register. Sixel gives the channels in percent. */
 static void define_colour(FILE *out, size_t number, rgb colour)
 {
     fprintf(out, "#%zu;2", number);
@@ -37,7 +37,7 @@ static void find_colours(const struct indexed_image *image, bool used[PIXELS_IND
     used[PAPER] = !image->clear_paper;
 }
 
-/* The paper comes first, so it can be one run under all the rest. */
+/* Writes one colour's sixels. The paper comes first, so it can be one run under all the rest. */
 static void write_colour(FILE *out, const struct indexed_image *strip, size_t colour)
 {
     int32_t bits = 0;

@@ -8,7 +8,7 @@
  * table, the size and the --with tables are left to the caller. */
 void arguments_write(FILE *out, const struct scene *scene);
 
-/* Only the palette, the breaks and the season. */
+/* Writes only the options for the palette, the breaks and the season. */
 void arguments_write_colours(FILE *out, const struct appearance *appearance,
                              const struct table *table);
 

@@ -4,11 +4,11 @@
 
 #include "frond/export/job.h"
 
-/* Gives a job of pixels the usual size, for a picture `aspect` times as wide as it is high. It
- * `moves` if it is of an animation. */
+/* Gives a job of pixels the usual size, for a picture `aspect` times as wide as it is high. `moves`
+ * is true for an animation. */
 void export_size_pixels(struct export_job *job, double aspect, bool moves);
 
-/* Reads a size such as 80x24, whatever its limit. */
+/* Reads a size such as 80x24, and leaves its limits to export_check_size. */
 bool export_parse_size(const char *text, int32_t *width, int32_t *height, struct error *error);
 bool export_check_size(enum content content, int32_t width, int32_t height, struct error *error);
 
@@ -16,7 +16,8 @@ bool export_check_size(enum content content, int32_t width, int32_t height, stru
 struct polygon export_subject(const struct scene *scene, const struct fractal *fractal,
                               enum content content);
 
-/* The picture is zeroed, or only grown. The caller frees it. */
+/* Writes the scene to `out`. `picture` is zeroed, or has been through picture_grow alone; the
+ * caller frees it. */
 bool export_picture(FILE *out, struct picture *picture, const struct scene *scene,
                     struct export_job *job, struct error *error);
 
@@ -24,7 +25,7 @@ bool export_picture(FILE *out, struct picture *picture, const struct scene *scen
 bool export_table(const char *path, const struct table *table, const struct scene *scene,
                   struct error *note, struct error *error);
 
-/* The file appears whole or not at all. */
+/* As export_picture, to a file, which appears whole or not at all. */
 bool export_file(const char *path, struct picture *picture, const struct scene *scene,
                  struct export_job *job, struct error *error);
 

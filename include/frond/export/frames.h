@@ -7,7 +7,7 @@
 /* The usual longer side of an animation's GIF, in which everything moves. */
 enum { FRAMES_LOOP_SIDE = 480 };
 
-/* The fractal is the scene's. Each frame is made and written before the next. */
+/* Writes the GIF, each frame before the next is made. The fractal must be the scene's. */
 bool frames_write(FILE *out, struct export_task *task, const struct fractal *fractal,
                   const struct scene *scene, struct error *error);
 

@@ -8,15 +8,16 @@ enum { GIF_MAX_SIDE = 65535 };
 
 struct gif;
 
-/* NULL on failure, as always in a frond that was built without giflib. The frames are pictures of
- * scenes like this one. */
+/* Starts a GIF, with colours that suit pictures of this scene. NULL on failure, as always in a
+ * frond that was built without giflib. */
 struct gif *gif_start(FILE *out, const struct scene *scene, int32_t width, int32_t height,
                       struct error *error);
 
-/* Takes all the rows of the raster, unless that is stopped. */
+/* Adds a frame that is shown for this long. It takes all the raster's rows, unless that is
+ * stopped. */
 void gif_add_frame(struct gif *gif, struct raster *raster, double seconds);
 
-/* Frees it, and tells of any failure since the start. */
+/* Ends and frees the GIF. False if anything has failed since the start. */
 bool gif_finish(struct gif *gif, struct error *error);
 
 #endif

@@ -15,28 +15,29 @@ struct graphics {
     int32_t cell_width, cell_height; /* In pixels. */
     int32_t colours;                 /* Sixel's registers. */
     int32_t widest, tallest;         /* The largest image, in pixels. */
-    bool may_show_larger;            /* Those two are only a safe guess. */
+    bool may_show_larger;            /* `widest` and `tallest` are only a safe guess. */
     int32_t most_images;             /* On the screen at once. */
 };
 
 struct tile {
     int32_t column, row; /* The cell of its top left corner. */
-    const char *bytes;   /* For a cursor in that cell, which they may move. */
-    double done;         /* Of the whole picture, before this tile: from 0 to 1. */
+    const char *bytes;   /* To be sent with the cursor in that cell. They may move it. */
+    double done;         /* The share of the picture that came before this tile. */
 };
 
 struct graphics_job {
     struct graphics graphics;
-    int32_t columns, rows; /* The cells to fill; or 0, for one image of this many pixels: */
-    int32_t width, height;
+    int32_t columns, rows;   /* The cells to fill; or 0, for a single image. */
+    int32_t width, height;   /* That single image's, in pixels. */
     progress_watcher *watch; /* May be NULL. */
-    /* False stops the work. */
+    /* Sends one tile. It returns false to stop the work. */
     bool (*put)(const struct tile *tile, void *context);
     void *context;
     const char *warning; /* As in struct export_job. */
 };
 
-/* The fractal is the scene's. The paper is clear where the scene's background is known. */
+/* Hands the scene to job->put, a tile at a time. The fractal must be the scene's. The paper is
+ * transparent where the scene's background is known. */
 bool graphics_draw(const struct fractal *fractal, const struct scene *scene,
                    struct graphics_job *job, struct error *error);
 

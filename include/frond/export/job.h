@@ -27,7 +27,7 @@ struct export_task {
 
 struct export_task task_start(struct export_job *job);
 
-/* Its context is the task, and what is done is of the present frame. */
+/* Passes progress on to the job. The context is the task, and `done` is of the present frame. */
 progress_watcher task_report;
 
 void task_end_progress(struct export_task *task);

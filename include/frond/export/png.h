@@ -4,8 +4,8 @@
 
 #include "frond/paint/raster.h"
 
-/* With the table and the options in the text chunks "Table" and "View". A failure of `out` is left
- * for the caller to find. */
+/* Writes the raster's rows, with the table, the options and any --with tables in the text chunks
+ * "Table", "View" and "With". A failure of `out` is left for the caller to find. */
 bool png_write_picture(FILE *out, struct raster *raster, const struct scene *scene, int32_t width,
                        int32_t height, struct error *error);
 
