@@ -26,14 +26,14 @@ bool candidate_add_map(struct candidate *candidate, const double values[COLUMN_C
     for (enum column column = COLUMN_A; column < COLUMN_COUNT; column++) {
         map_set(&map, column, values[column]);
     }
-    if (!candidate->is_exact && candidate->form == NULL && map_equal(&map, &(struct map){0})) {
+    if (!candidate->is_from_frond && candidate->form == NULL && map_equal(&map, &(struct map){0})) {
         return true;
     }
     if (table->count == TABLE_MAX_MAPS) {
         return candidate_refuse_too_many(line, &candidate->fault);
     }
     const bool is_missing =
-        !candidate->is_exact && (strcmp(label, "NA") == 0 || strcmp(label, "null") == 0);
+        !candidate->is_from_frond && (strcmp(label, "NA") == 0 || strcmp(label, "null") == 0);
     if (!text_clean(map.label, sizeof map.label, is_missing ? "" : label)) {
         diagnostic_add(&candidate->note, line, "the label of f%zu was cut to %d bytes",
                        table->count + 1, TABLE_TEXT_SIZE - 1);
@@ -43,13 +43,13 @@ bool candidate_add_map(struct candidate *candidate, const double values[COLUMN_C
     return true;
 }
 
-bool candidate_is_whole_sum(double sum)
+bool candidate_is_probability_sum(double sum)
 {
     const double tolerance = 0.025;
     return fabs(sum - 1) <= tolerance || fabs(sum / 100 - 1) <= tolerance;
 }
 
-/* Rounded, so that 0.93 - 0.86 is the 0.07 that was meant. */
+/* Each rise is rounded, so that 0.93 - 0.86 is the 0.07 that was meant. */
 bool candidate_undo_cumulative(double weights[], size_t count)
 {
     bool rises =

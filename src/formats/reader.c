@@ -24,7 +24,7 @@ bool reader_read_entry(const struct entry *entry, struct column_choice columns,
            resolve(candidate, columns, &(struct hints){0});
 }
 
-/* True if each of the first table's maps is in the second. With `and_p`, so must their p be. */
+/* True if each of the first table's maps is in the second; with `and_p`, with the same p too. */
 static bool is_within(const struct table *first, const struct table *second, bool and_p)
 {
     size_t found = 0;
@@ -39,14 +39,14 @@ static bool is_within(const struct table *first, const struct table *second, boo
     return found == first->count;
 }
 
-static bool is_sound(const struct candidate *candidate)
+static bool is_usable(const struct candidate *candidate)
 {
     return !candidate->is_refused && (candidate->is_drawable || candidate->rival_count > 0 ||
                                       candidate->weights == WEIGHTS_TESTS);
 }
 
-/* How much a copy of a table has to recommend it. */
-static size_t worth(const struct candidate *candidate)
+/* Ranks two copies of one table: by more maps, then by no doubt, then by having weights. */
+static size_t merit_of_copy(const struct candidate *candidate)
 {
     return 4 * candidate->table.count + (candidate->doubt.line == 0 ? 2 : 0) +
            (candidate->weights != WEIGHTS_NONE ? 1 : 0);
@@ -58,12 +58,13 @@ static bool is_copy(const struct candidates *found, const struct candidate *cand
 {
     for (const struct candidate *other = found->items; other < found->items + found->count;
          other++) {
-        const bool is_better = worth(other) > worth(candidate) ||
-                               (worth(other) == worth(candidate) && other < candidate) ||
-                               !is_sound(candidate);
-        const bool has_own_p =
-            candidate->weights != WEIGHTS_NONE && candidate->doubt.line == 0 && is_sound(candidate);
-        if (other != candidate && is_sound(other) && is_better &&
+        const bool is_better =
+            merit_of_copy(other) > merit_of_copy(candidate) ||
+            (merit_of_copy(other) == merit_of_copy(candidate) && other < candidate) ||
+            !is_usable(candidate);
+        const bool has_own_p = candidate->weights != WEIGHTS_NONE && candidate->doubt.line == 0 &&
+                               is_usable(candidate);
+        if (other != candidate && is_usable(other) && is_better &&
             is_within(&candidate->table, &other->table, has_own_p)) {
             return true;
         }
@@ -71,9 +72,9 @@ static bool is_copy(const struct candidates *found, const struct candidate *cand
     return false;
 }
 
-/* Resolves the candidates from `first` on. Each search yields to those before it, so one whose
- * lines an earlier candidate has is dropped. */
-static void settle_search(struct candidates *found, size_t first, struct column_choice columns,
+/* Resolves the candidates from `first` on. Each reader yields to those before it, so a candidate is
+ * dropped if an earlier one has any of its lines. */
+static void resolve_found(struct candidates *found, size_t first, struct column_choice columns,
                           const struct hints *hints)
 {
     size_t kept = first;
@@ -100,8 +101,8 @@ static int by_place(const void *first, const void *second)
                                       : (one->rank > other->rank) - (one->rank < other->rank);
 }
 
-/* A table that counts tells of one that was refused. That is a warning if the two touch, since they
- * may be parts of one. */
+/* Has an accepted table tell of one that was refused: in a warning if the two touch, since they may
+ * be parts of one, and otherwise in a note. */
 static void tell_of_failure(struct candidate *table, const struct candidate *failed)
 {
     const size_t margin = 1 + (table->last - table->first) / table->table.count;
@@ -114,9 +115,11 @@ static void tell_of_failure(struct candidate *table, const struct candidate *fai
     }
 }
 
-/* Any text has some numbers in brackets, so only a table that can be drawn counts, in some order.
- * Of those that were refused, the largest gives the fault. */
-static void choose(struct candidates *found, struct candidates *tables, struct diagnostic *fault)
+/* Copies the usable candidates to `tables`. Any text has some numbers in brackets, so only a table
+ * that can be drawn, in some order, counts. Of those that were refused, the largest gives the
+ * fault. */
+static void choose_tables(struct candidates *found, struct candidates *tables,
+                          struct diagnostic *fault)
 {
     for (size_t i = 0; i < found->count; i++) {
         found->items[i].rank = i;
@@ -125,7 +128,7 @@ static void choose(struct candidates *found, struct candidates *tables, struct d
         qsort(found->items, found->count, sizeof *found->items, by_place);
     }
     for (size_t i = 0; i < found->count && tables->count < CANDIDATES_MAX; i++) {
-        if (is_sound(&found->items[i]) && !is_copy(found, &found->items[i])) {
+        if (is_usable(&found->items[i]) && !is_copy(found, &found->items[i])) {
             *candidates_add(tables) = found->items[i];
         }
     }
@@ -144,8 +147,8 @@ static void choose(struct candidates *found, struct candidates *tables, struct d
     }
 }
 
-/* A program that has been run into one line has all its code in a comment. Any other table there
- * may be one that its author has put aside. */
+/* Warns that the table was found in a comment, where its author may have put it aside. A very long
+ * line is spared: a program that has been run into one line has all its code in a comment. */
 static void doubt_comment(const char *text, struct candidate *candidate)
 {
     enum { LONG_LINE = 200 };
@@ -159,9 +162,10 @@ static void doubt_comment(const char *text, struct candidate *candidate)
     }
 }
 
-/* Comments are searched only if the rest has nothing, not even a table to refuse. */
-static void search(const char *text, struct column_choice columns, const struct hints *hints,
-                   struct candidates *tables, struct diagnostic *fault)
+/* Looks for tables within other text. Comments are searched only if the rest has nothing, not even
+ * a table to refuse. */
+static void search_text(const char *text, struct column_choice columns, const struct hints *hints,
+                        struct candidates *tables, struct diagnostic *fault)
 {
     struct candidates found = {0};
     bool is_within_limits = strlen(text) <= TOKENS_MAX_BYTES;
@@ -169,14 +173,14 @@ static void search(const char *text, struct column_choice columns, const struct 
          pass++) {
         found.count = 0;
         page_find_markup(text, p_is_first(columns), &found);
-        settle_search(&found, 0, columns, hints);
+        resolve_found(&found, 0, columns, hints);
         size_t first = found.count;
         is_within_limits = source_find(text, pass > 0, &found);
-        settle_search(&found, first, columns, hints);
+        resolve_found(&found, first, columns, hints);
         first = found.count;
         page_find_rows(text, p_is_first(columns), &found);
-        settle_search(&found, first, columns, hints);
-        choose(&found, tables, fault);
+        resolve_found(&found, first, columns, hints);
+        choose_tables(&found, tables, fault);
         for (size_t i = 0; pass > 0 && i < tables->count; i++) {
             doubt_comment(text, &tables->items[i]);
         }
@@ -210,8 +214,8 @@ static bool is_program(const char *text)
     return statements > 2 && statements > rows;
 }
 
-/* Of the reasons that the search and the reading of the whole text have given, the one that suits
- * what the text is. Where they have none, it says what was looked for. */
+/* Chooses between the search's fault and that from reading the `whole` text as one table, by what
+ * the text is. If neither has one, the fault says what was looked for. */
 static void choose_fault(const char *text, bool is_json, const struct diagnostic *whole,
                          struct diagnostic *fault)
 {
@@ -231,9 +235,8 @@ static void choose_fault(const char *text, bool is_json, const struct diagnostic
     }
 }
 
-/* A text that is one table, with nothing doubtful beside it, is not searched. Nor is one of
- * frond's. Data that is refused as a whole stays so, unless the search finds a table beyond doubt.
- */
+/* Reads the text as one table, and searches it too unless that leaves no doubt or frond wrote it.
+ * Data that is refused as a whole stays so, unless the search finds a table beyond doubt. */
 static bool read_tables(const char *text, struct column_choice columns, struct candidates *tables,
                         struct diagnostic *fault)
 {
@@ -243,8 +246,8 @@ static bool read_tables(const char *text, struct column_choice columns, struct c
     const bool is_data = is_json || !is_program(text);
     whole->is_refused = !(is_json ? json_read(text, p_is_first(columns), whole)
                                   : rows_read(text, 1, p_is_first(columns), whole));
-    if (!whole->is_exact && (whole->is_refused || whole->doubt.line > 0 || !is_data)) {
-        search(text, columns, &hints, tables, fault);
+    if (!whole->is_from_frond && (whole->is_refused || whole->doubt.line > 0 || !is_data)) {
+        search_text(text, columns, &hints, tables, fault);
     }
     const bool is_doubtful = tables->count == 1 && tables->items->doubt.line > 0;
     if ((is_json && tables->count == 1 && tables->items->table.count == 1) ||
@@ -252,7 +255,7 @@ static bool read_tables(const char *text, struct column_choice columns, struct c
                                      strpbrk(text, "[{(") == NULL)))) {
         tables->count = 0;
     }
-    if (tables->count == 0 && (is_data || whole->is_exact || fault->line == 0) &&
+    if (tables->count == 0 && (is_data || whole->is_from_frond || fault->line == 0) &&
         resolve(whole, columns, &hints)) {
         *candidates_add(tables) = *whole;
     } else {
@@ -277,8 +280,9 @@ static bool read_flames(const char *text, struct column_choice columns, struct c
     return tables->count > 0;
 }
 
-/* The braces of a program may look like Fractint's, and may even hold one map each. */
-static bool has_sound_entry(const struct entries *entries, struct column_choice columns)
+/* True if some entry is a real table. The braces of a program may look like Fractint's, and may
+ * even hold one map each. */
+static bool has_usable_entry(const struct entries *entries, struct column_choice columns)
 {
     struct candidate *candidate = memory_zeroed(1, sizeof *candidate);
     bool found = false;
@@ -305,7 +309,7 @@ bool reader_read(const char *text, struct column_choice columns, struct entries 
                       "the file is past the limit of %s entries",
                       number_grouped(FORMAT_MAX_ENTRIES).text);
     }
-    if (strchr(text, '=') != NULL && !has_sound_entry(entries, columns) &&
+    if (strchr(text, '=') != NULL && !has_usable_entry(entries, columns) &&
         (read_tables(text, columns, tables, fault) || is_program(text))) {
         entries->count = 0;
     }

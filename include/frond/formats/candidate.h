@@ -26,28 +26,27 @@ enum weight_source {
 struct candidate {
     struct table table; /* Until it is resolved, a p may be negative. */
     line_number lines[TABLE_MAX_MAPS];
-    bool has_name; /* The text names the table, if only as "". */
-    bool is_exact; /* frond wrote it, so nothing is to be guessed. */
+    bool has_name;      /* The text names the table, if only as "". */
+    bool is_from_frond; /* frond wrote it, so nothing is to be guessed. */
 
     /* For a table within other text: how it is written, such as "equations", and the region that
      * it has to explain. `form` is NULL if the table is all of its file or entry. */
     const char *form;
     line_number first, last;
-    size_t rank; /* Among those that start on one line. */
+    size_t rank; /* In the order of finding, to break ties in `first`. */
 
     enum order_source order;
     char written[ORDER_SIZE]; /* The letters, in the order that the first map has them in. */
     enum weight_source weights;
     line_number weights_line;
 
-    /* What was assumed; what is doubtful, for a warning; and why it is refused or cannot be drawn.
-     */
+    /* What was assumed; what is doubtful, for a warning; and why it is refused or not drawable. */
     struct diagnostic note, doubt, fault;
     struct diagnostic order_doubt; /* A doubt that falls away once the order is certain. */
-    bool needs_order;              /* Until then that doubt refuses it. */
+    bool needs_order;              /* If that doubt stays, it refuses the table. */
     bool is_refused, is_drawable;
     size_t rival_count;
-    const char *rivals[ORDER_MOST_RIVALS]; /* Orders that fit its numbers better, the best first. */
+    const char *rivals[ORDER_MOST_RIVALS]; /* Orders that fit the numbers better, best first. */
 };
 
 struct candidates {
@@ -55,7 +54,7 @@ struct candidates {
     size_t count, capacity;
 };
 
-/* Adds a zeroed one, which may move the others. */
+/* Adds a zeroed candidate, which may move the others. */
 struct candidate *candidates_add(struct candidates *candidates);
 
 /* Adds a map, and fails past the limit. A row of zeros only pads the table and is dropped; but in a
@@ -63,13 +62,13 @@ struct candidate *candidates_add(struct candidates *candidates);
 bool candidate_add_map(struct candidate *candidate, const double values[COLUMN_COUNT],
                        const char *label, line_number line);
 
-/* Always fails, naming the limit. */
+/* Sets the fault to say that there are too many maps, and returns false. */
 bool candidate_refuse_too_many(line_number line, struct diagnostic *fault);
 
 /* Whether probabilities with this sum are shares of 1 or of 100, give or take their rounding. */
-bool candidate_is_whole_sum(double sum);
+bool candidate_is_probability_sum(double sum);
 
-/* If the weights rise to exactly 1 or 100, puts each step in its place and returns true. */
+/* If the weights rise to exactly 1 or 100, replaces each by its rise and returns true. */
 bool candidate_undo_cumulative(double weights[], size_t count);
 
 #endif

@@ -10,9 +10,8 @@
 #include "frond/formats/files/fractint.h"
 #include "frond/formats/resolve/resolve.h"
 
-/* Reads a text as the entries of a Fractint collection, which are left to be read when they are
- * wanted; or else as resolved tables. The caller frees both. There is at least one of either, or it
- * fails. */
+/* Reads a text into `entries`, if it is a Fractint collection, whose tables are read only when they
+ * are wanted; or else into resolved `tables`. The caller frees both. Fails if both are empty. */
 bool reader_read(const char *text, struct column_choice columns, struct entries *entries,
                  struct candidates *tables, struct diagnostic *fault);
 

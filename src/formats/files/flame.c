@@ -41,8 +41,8 @@ static bool read_numbers(struct span value, double numbers[], size_t wanted)
     return valid && count == wanted;
 }
 
-/* A transform is its coefficients, then the linear variation's factor, then its post coefficients.
- * Coefficients run a c b d e f. */
+/* Adds an <xform> as a map: its coefficients, then the linear variation's factor, then its post
+ * coefficients. Coefficients run a c b d e f. */
 static bool read_transform(const char *at, line_number line, struct candidate *flame)
 {
     struct affine maps[] = {AFFINE_IDENTITY, AFFINE_IDENTITY};

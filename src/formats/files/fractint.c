@@ -13,7 +13,7 @@
 #include <string.h>
 #include <wctype.h>
 
-struct search {
+struct finder {
     struct entries entries;
     line_number line;
     bool inside;
@@ -51,7 +51,7 @@ bool entries_same_name(const char *first, const char *second)
     return true;
 }
 
-/* The nearest thing to `name` that can stand before a brace. */
+/* Writes the nearest thing to `name` that can stand before a brace. */
 static void plain_name(char plain[TABLE_TEXT_SIZE], const char *name)
 {
     const bool like_a_map = span_count_numbers(span_of(name)) >= SPAN_NUMBERS_IN_A_MAP;
@@ -79,7 +79,8 @@ static void set_name(struct entry *entry, struct span name)
     span_clean(entry->name, span_trim(name));
 }
 
-/* The name in the mark counts only while the one before the brace has not been changed by hand. */
+/* Reads frond's mark, if the entry has one. The name in it counts only while the one before the
+ * brace has not been changed by hand. */
 static void read_mark(struct entry *entry)
 {
     const char *mark = entry->body.start + strspn(entry->body.start, " \t");
@@ -99,107 +100,108 @@ static void read_mark(struct entry *entry)
     }
 }
 
-static struct entry *add_entry(struct search *search, const char *brace, enum braces braces)
+static struct entry *add_entry(struct finder *finder, const char *brace, enum braces braces)
 {
-    struct entries *entries = &search->entries;
+    struct entries *entries = &finder->entries;
     entries->items = memory_reserve(entries->items, &entries->capacity, entries->count + 1,
                                     sizeof *entries->items);
-    const bool named = span_length(search->name) > 0;
+    const bool named = span_length(finder->name) > 0;
     struct entry *entry = &entries->items[entries->count++];
     *entry = (struct entry){
-        .whole = {named ? search->name.start : brace, brace + 1},
+        .whole = {named ? finder->name.start : brace, brace + 1},
         .body = {brace + 1, brace + 1},
-        .line = named ? search->name_line : search->line,
-        .body_line = search->line,
+        .line = named ? finder->name_line : finder->line,
+        .body_line = finder->line,
         .braces = braces,
     };
-    set_name(entry, search->name);
+    set_name(entry, finder->name);
     return entry;
 }
 
-/* Rows between two entries may have been cut off from the first by a misplaced brace. */
-static void blame_stray_rows(struct search *search)
+/* Lays rows between two entries to the first, from which a misplaced brace may have cut them
+ * off. */
+static void blame_stray_rows(struct finder *finder)
 {
-    if (search->entries.count > 0 && search->rows_line > 0) {
-        search->entries.items[search->entries.count - 1].stray_line = search->rows_line;
+    if (finder->entries.count > 0 && finder->rows_line > 0) {
+        finder->entries.items[finder->entries.count - 1].stray_line = finder->rows_line;
     }
 }
 
-static void see_text(struct search *search, struct span text)
+static void see_text(struct finder *finder, struct span text)
 {
     text = span_trim(text);
     if (span_count_numbers(text) < SPAN_NUMBERS_IN_A_MAP) {
         if (span_length(text) > 0) {
-            search->name = text;
-            search->name_line = search->line;
+            finder->name = text;
+            finder->name_line = finder->line;
         }
-    } else if (search->inside) {
-        search->name.end = search->name.start;
-    } else if (search->rows_line == 0) {
-        search->rows_line = search->line;
+    } else if (finder->inside) {
+        finder->name.end = finder->name.start;
+    } else if (finder->rows_line == 0) {
+        finder->rows_line = finder->line;
     }
 }
 
-/* `name = {` is code, or a setting in a section after the entries. */
-static bool follows_code(const struct search *search)
+/* True if the next brace is as in `name = {`: code, or a setting in a section after the entries. */
+static bool follows_code(const struct finder *finder)
 {
-    return span_length(search->name) > 0 && span_is_one_of(search->name.end[-1], "=,([]");
+    return span_length(finder->name) > 0 && span_is_one_of(finder->name.end[-1], "=,([]");
 }
 
-static void see_brace(struct search *search, const char *brace)
+static void see_brace(struct finder *finder, const char *brace)
 {
-    if (*brace == '{' && !follows_code(search)) {
-        blame_stray_rows(search);
-        read_mark(add_entry(search, brace, BRACES_NEVER_CLOSED));
-        search->inside = true;
-    } else if (*brace == '}' && search->inside) {
-        struct entry *entry = &search->entries.items[search->entries.count - 1];
+    if (*brace == '{' && !follows_code(finder)) {
+        blame_stray_rows(finder);
+        read_mark(add_entry(finder, brace, BRACES_NEVER_CLOSED));
+        finder->inside = true;
+    } else if (*brace == '}' && finder->inside) {
+        struct entry *entry = &finder->entries.items[finder->entries.count - 1];
         entry->body.end = brace;
         entry->whole.end = brace + 1;
         entry->braces = BRACES_PAIRED;
-        search->inside = false;
-    } else if (*brace == '}' && search->rows_line > 0) {
-        add_entry(search, brace, BRACES_NEVER_OPENED);
+        finder->inside = false;
+    } else if (*brace == '}' && finder->rows_line > 0) {
+        add_entry(finder, brace, BRACES_NEVER_OPENED);
     }
-    search->name.end = search->name.start;
-    search->rows_line = 0;
+    finder->name.end = finder->name.start;
+    finder->rows_line = 0;
 }
 
-static void see_line(struct search *search, struct span line, size_t limit)
+static void see_line(struct finder *finder, struct span line, size_t limit)
 {
     const char *end = entries_comment_start(line);
     const char *start = line.start;
-    for (const char *at = start; at < end && search->entries.count <= limit; at++) {
+    for (const char *at = start; at < end && finder->entries.count <= limit; at++) {
         if (*at != '{' && *at != '}') {
             continue;
         }
         const struct span before = {start, at};
-        see_text(search, before);
+        see_text(finder, before);
         /* After a row of numbers, a brace that closes nothing is part of a label. */
-        const bool closes = *at == '}' && search->inside;
+        const bool closes = *at == '}' && finder->inside;
         if (!closes && span_count_numbers(before) >= SPAN_NUMBERS_IN_A_MAP) {
             return;
         }
-        see_brace(search, at);
+        see_brace(finder, at);
         start = at + 1;
     }
-    see_text(search, (struct span){start, end});
+    see_text(finder, (struct span){start, end});
 }
 
 struct entries entries_find(const char *text, size_t limit)
 {
-    struct search search = {.line = 1, .name = {text, text}};
-    for (; *text != '\0' && search.entries.count <= limit; search.line++) {
+    struct finder finder = {.line = 1, .name = {text, text}};
+    for (; *text != '\0' && finder.entries.count <= limit; finder.line++) {
         const struct span line = span_line(text);
-        see_line(&search, line, limit);
+        see_line(&finder, line, limit);
         text = *line.end == '\n' ? line.end + 1 : line.end;
     }
-    blame_stray_rows(&search);
-    return search.entries;
+    blame_stray_rows(&finder);
+    return finder.entries;
 }
 
-/* The first entry with a name and numbers decides. In code, a comma follows it, or it is a
- * single line with another brace next. */
+/* True if the entries are Fractint's. The first with a name and numbers decides: in code, a comma
+ * follows it, or it is a single line with another brace next. */
 static bool are_collection(const struct entries *entries)
 {
     for (size_t i = 0; i < entries->count; i++) {
@@ -234,7 +236,7 @@ static bool check_entry(const struct entry *entry, struct diagnostic *fault)
     return true;
 }
 
-/* Some entries are marked 3D and yet hold seven numbers to a line. */
+/* Refuses an empty or a 3D entry. Some are marked 3D and yet hold seven numbers to a line. */
 static bool check_flat(const struct entry *entry, const struct sheet *sheet,
                        struct candidate *candidate)
 {
@@ -257,7 +259,7 @@ static bool check_flat(const struct entry *entry, const struct sheet *sheet,
 bool entries_read(const struct entry *entry, bool p_is_first, struct candidate *candidate)
 {
     memcpy(candidate->table.name, entry->name, sizeof entry->name);
-    candidate->is_exact = entry->version > 0;
+    candidate->is_from_frond = entry->version > 0;
     if (entry->stray_line > 0) {
         diagnostic_add(
             &candidate->doubt, entry->stray_line,
@@ -286,7 +288,8 @@ static int32_t column_width(const struct table *table, enum column column)
     return (int32_t)width;
 }
 
-/* A comment runs to the end of its line, so quotes are needed only to keep its ends. */
+/* Writes a label as a comment. That runs to the line's end, so quotes serve only to keep its
+ * ends. */
 static void write_ifs_label(FILE *out, const char *label)
 {
     const bool keeps_ends = span_length(span_unquote(span_of(label))) == strlen(label);

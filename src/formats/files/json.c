@@ -5,7 +5,7 @@
 
 #define VERSION_MEMBER "frond_format"
 
-/* Names and labels hold no control characters, so only these two need escaping. */
+/* Writes a string. Names and labels hold no control characters, so only " and \ need escaping. */
 static void write_json_text(FILE *out, const char *text)
 {
     fputc('"', out);
@@ -82,47 +82,47 @@ bool json_read(const char *text, bool p_is_first, struct candidate *candidate)
 #include <jansson.h>
 #include <string.h>
 
-/* Jansson keeps no line numbers and has no limit on memory, so a walk over the punctuation sees to
- * both. */
-struct walk {
+/* A place in the JSON text. Jansson keeps no line numbers and has no limit on memory, so frond
+ * steps through the punctuation itself for both. */
+struct cursor {
     const char *at;
     line_number line;
     int32_t depth;
 };
 
 /* Moves past one character or one whole string, and returns where that started. */
-static const char *step(struct walk *walk)
+static const char *step(struct cursor *cursor)
 {
-    const char *start = walk->at++;
+    const char *start = cursor->at++;
     if (*start == '"') {
-        while (*walk->at != '"' && *walk->at != '\0') {
-            walk->at += walk->at[0] == '\\' && walk->at[1] != '\0' ? 2 : 1;
+        while (*cursor->at != '"' && *cursor->at != '\0') {
+            cursor->at += cursor->at[0] == '\\' && cursor->at[1] != '\0' ? 2 : 1;
         }
-        walk->at += *walk->at == '"';
+        cursor->at += *cursor->at == '"';
     }
-    walk->line += *start == '\n';
-    walk->depth += span_is_one_of(*start, "[{") - span_is_one_of(*start, "]}");
+    cursor->line += *start == '\n';
+    cursor->depth += span_is_one_of(*start, "[{") - span_is_one_of(*start, "]}");
     return start;
 }
 
-static void walk_to_member(struct walk *walk, const char *key)
+static void skip_to_member(struct cursor *cursor, const char *key)
 {
     const size_t length = strlen(key);
-    while (*walk->at != '\0') {
-        const char *start = step(walk);
-        if (walk->depth == 1 && (size_t)(walk->at - start) == length + 2 &&
-            strncmp(start + 1, key, length) == 0 && *span_skip_space(walk->at) == ':') {
+    while (*cursor->at != '\0') {
+        const char *start = step(cursor);
+        if (cursor->depth == 1 && (size_t)(cursor->at - start) == length + 2 &&
+            strncmp(start + 1, key, length) == 0 && *span_skip_space(cursor->at) == ':') {
             return;
         }
     }
 }
 
 /* The line of the next array or object that opens at this depth. */
-static line_number walk_to_opening(struct walk *walk, int32_t depth)
+static line_number skip_to_opening(struct cursor *cursor, int32_t depth)
 {
-    while (*walk->at != '\0') {
-        if (span_is_one_of(*step(walk), "[{") && walk->depth == depth) {
-            return walk->line;
+    while (*cursor->at != '\0') {
+        if (span_is_one_of(*step(cursor), "[{") && cursor->depth == depth) {
+            return cursor->line;
         }
     }
     return 0;
@@ -131,10 +131,10 @@ static line_number walk_to_opening(struct walk *walk, int32_t depth)
 static json_t *load(const char *text, struct diagnostic *fault)
 {
     size_t values = 0;
-    for (struct walk walk = {text, 1, 0}; *walk.at != '\0';) {
-        values += span_is_one_of(*step(&walk), ",[{");
+    for (struct cursor cursor = {text, 1, 0}; *cursor.at != '\0';) {
+        values += span_is_one_of(*step(&cursor), ",[{");
         if (values > SHEET_MAX_FIELDS) {
-            candidate_refuse_too_many(walk.line, fault);
+            candidate_refuse_too_many(cursor.line, fault);
             return NULL;
         }
     }
@@ -200,20 +200,21 @@ static bool add_map(struct sheet *sheet, json_t *map, line_number line, struct d
     return true;
 }
 
-/* `walk` stands just before the array. */
-static bool add_maps(struct sheet *sheet, const json_t *maps, struct walk walk,
+/* Adds each item of the array as a row. `cursor` stands just before the array. */
+static bool add_maps(struct sheet *sheet, const json_t *maps, struct cursor cursor,
                      struct diagnostic *fault)
 {
-    const int32_t depth = walk.depth + 2;
+    const int32_t depth = cursor.depth + 2;
     sheet->is_keyed = json_is_object(json_array_get(maps, 0));
     bool valid = true;
     for (size_t i = 0; valid && i < json_array_size(maps); i++) {
-        valid = add_map(sheet, json_array_get(maps, i), walk_to_opening(&walk, depth), fault);
+        valid = add_map(sheet, json_array_get(maps, i), skip_to_opening(&cursor, depth), fault);
     }
     return valid;
 }
 
-/* "maps", or else the one member that is a list of arrays or objects. */
+/* The key of the maps: "maps", or else the one member that is a list of arrays or objects; or
+ * NULL. */
 static const char *find_maps_key(json_t *root)
 {
     if (json_is_array(json_object_get(root, "maps"))) {
@@ -251,13 +252,13 @@ static bool check_members(json_t *root, struct diagnostic *fault)
     return true;
 }
 
-static bool add_table(struct sheet *sheet, json_t *root, struct walk walk,
+static bool add_table(struct sheet *sheet, json_t *root, struct cursor cursor,
                       struct candidate *candidate)
 {
     struct diagnostic *fault = &candidate->fault;
     if (json_is_number(json_object_get(root, "a"))) {
         sheet->is_keyed = true;
-        return add_map(sheet, root, walk_to_opening(&walk, 1), fault);
+        return add_map(sheet, root, skip_to_opening(&cursor, 1), fault);
     }
     const char *key = find_maps_key(root);
     if (key == NULL) {
@@ -268,19 +269,19 @@ static bool add_table(struct sheet *sheet, json_t *root, struct walk walk,
         span_clean(candidate->table.name,
                    span_of(json_string_value(json_object_get(root, "name"))));
     }
-    candidate->is_exact = json_object_get(root, VERSION_MEMBER) != NULL;
-    walk_to_member(&walk, key);
-    return check_members(root, fault) && add_maps(sheet, json_object_get(root, key), walk, fault);
+    candidate->is_from_frond = json_object_get(root, VERSION_MEMBER) != NULL;
+    skip_to_member(&cursor, key);
+    return check_members(root, fault) && add_maps(sheet, json_object_get(root, key), cursor, fault);
 }
 
 bool json_read(const char *text, bool p_is_first, struct candidate *candidate)
 {
     json_t *root = load(text, &candidate->fault);
-    const struct walk walk = {text, 1, 0};
+    const struct cursor cursor = {text, 1, 0};
     struct sheet sheet = {.has_cells = true, .only_maps = true};
     const bool is_split =
-        root != NULL && (json_is_array(root) ? add_maps(&sheet, root, walk, &candidate->fault)
-                                             : add_table(&sheet, root, walk, candidate));
+        root != NULL && (json_is_array(root) ? add_maps(&sheet, root, cursor, &candidate->fault)
+                                             : add_table(&sheet, root, cursor, candidate));
     const bool valid = is_split && rows_read_sheet(&sheet, p_is_first, candidate);
     sheet_free(&sheet);
     json_decref(root);

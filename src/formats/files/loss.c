@@ -18,7 +18,7 @@ struct word {
     struct span text;
     bool is_number;
     double value;
-    size_t unclaimed; /* How many times the new text has it, less those that the old has had. */
+    size_t unclaimed; /* How often the new text has it, less the old text's uses so far. */
 };
 
 struct words {
@@ -104,15 +104,15 @@ static bool claim(struct words *words, struct word wanted)
     return is_there;
 }
 
-/* The first word of `old` that `new` lacks, or NULL. A comma within digits may be a decimal point.
- */
-static const char *find_lost_word(struct span old, struct span new)
+/* The first word of `before` that `after` lacks, or NULL. A comma in digits may be a decimal
+ * point. */
+static const char *find_lost_word(struct span before, struct span after)
 {
-    struct words words = count_words(new);
-    struct span word = next_word(old);
-    for (; span_length(word) > 0; word = next_word((struct span){word.end, old.end})) {
+    struct words words = count_words(after);
+    struct span word = next_word(before);
+    for (; span_length(word) > 0; word = next_word((struct span){word.end, before.end})) {
         const struct word joined =
-            word_of((struct span){word.start, next_word((struct span){word.end, old.end}).end});
+            word_of((struct span){word.start, next_word((struct span){word.end, before.end}).end});
         if (joined.is_number && *word.end == ',' && joined.value != floor(joined.value) &&
             claim(&words, joined)) {
             word = joined.text;
@@ -126,23 +126,23 @@ static const char *find_lost_word(struct span old, struct span new)
 
 /* Leaves out the lines that both texts start with and end with, which in a collection are nearly
  * all. */
-static void trim_common_lines(struct span *old, struct span *new)
+static void trim_common_lines(struct span *before, struct span *after)
 {
-    for (size_t i = 0; old->start[i] != '\0' && old->start[i] == new->start[i];) {
-        if (old->start[i++] == '\n') {
-            old->start += i;
-            new->start += i;
+    for (size_t i = 0; before->start[i] != '\0' && before->start[i] == after->start[i];) {
+        if (before->start[i++] == '\n') {
+            before->start += i;
+            after->start += i;
             i = 0;
         }
     }
-    for (const char *one = old->end, *other = new->end;
-         one > old->start &&other > new->start && * --one == *--other;) {
-        old->end = *one == '\n' ? one : old->end;
-        new->end = *one == '\n' ? other : new->end;
+    for (const char *one = before->end, *other = after->end;
+         one > before->start && other > after->start && *--one == *--other;) {
+        before->end = *one == '\n' ? one : before->end;
+        after->end = *one == '\n' ? other : after->end;
     }
 }
 
-/* The bytes after a ^Z, which are no part of the text, without the ^Z and its padding. */
+/* Counts the bytes after a ^Z, which are no part of the text, apart from the ^Z and its padding. */
 static size_t count_hidden(const char *bytes, size_t size, const struct decoded *decoded)
 {
     size_t count = 0;
@@ -168,24 +168,24 @@ static void quote_line(const char *text, const char *place, struct diagnostic *l
 bool loss_find(const char *old_bytes, size_t old_size, const char *new_bytes, size_t new_size,
                struct diagnostic *loss)
 {
-    struct decoded old = {0};
-    struct decoded new = {0};
+    struct decoded before = {0};
+    struct decoded after = {0};
     *loss = (struct diagnostic){.line = 1};
-    bool loses = !decode(old_bytes, old_size, &old, &loss->error) ||
-                 !decode(new_bytes, new_size, &new, &loss->error);
+    bool loses = !decode(old_bytes, old_size, &before, &loss->error) ||
+                 !decode(new_bytes, new_size, &after, &loss->error);
     if (!loses) {
-        struct span old_text = span_of(old.text);
-        struct span new_text = span_of(new.text);
+        struct span old_text = span_of(before.text);
+        struct span new_text = span_of(after.text);
         trim_common_lines(&old_text, &new_text);
         const char *lost = find_lost_word(old_text, new_text);
-        loses = lost != NULL ||
-                count_hidden(old_bytes, old_size, &old) > count_hidden(new_bytes, new_size, &new);
-        quote_line(old.text, lost != NULL ? lost : span_of(old.text).end, loss);
+        loses = lost != NULL || count_hidden(old_bytes, old_size, &before) >
+                                    count_hidden(new_bytes, new_size, &after);
+        quote_line(before.text, lost != NULL ? lost : span_of(before.text).end, loss);
         if (lost == NULL) {
             error_set(&loss->error, "the text after ^Z");
         }
     }
-    free(old.text);
-    free(new.text);
+    free(before.text);
+    free(after.text);
     return loses;
 }

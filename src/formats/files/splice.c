@@ -8,7 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A 3D entry may share its name with a 2D one, and is never replaced. */
+/* Finds the entry to replace. A 3D entry may share its name with a 2D one, and is never
+ * replaced. */
 static bool find_old(struct splice *splice, const char *name, struct diagnostic *fault)
 {
     for (size_t i = 0; i < splice->entries.count; i++) {
@@ -56,7 +57,7 @@ bool splice_is_collection(const struct splice *splice)
     return splice->entries.count > 0 || only_comments;
 }
 
-/* A Fractint comment, or one as in C. */
+/* The comment that ends the line, in Fractint's style or C's; or an empty span. */
 static struct span comment_of(struct span line)
 {
     const char *start = entries_comment_start(line);
@@ -102,7 +103,7 @@ static size_t rows_above(size_t above, const struct table *old, const struct tab
     return above > 0 && above >= old->count ? new->count : above;
 }
 
-/* The old entry's comments outlive its numbers, except those that were its maps' labels. */
+/* Writes the new entry, with the old one's comments kept in it, except those that were labels. */
 static void write_replacement(FILE *out, const struct entry *old, const struct revision *revision)
 {
     const size_t numbers = count_numbers(old);

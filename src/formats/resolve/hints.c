@@ -34,7 +34,8 @@ static char key_of(struct term name)
     return key;
 }
 
-/* Reads a x + b y + e, with or without signs for the products. Returns its end, or NULL. */
+/* Reads a x + b y + e, with or without signs for the products, and puts each coefficient's key
+ * under its coordinate. Returns the formula's end, or NULL. */
 static const char *read_formula(const char *at, char keys[COORDINATE_NONE + 1])
 {
     memset(keys, 0, COORDINATE_NONE + 1);

@@ -16,7 +16,7 @@ static enum column column_of(char letter)
     return (enum column)(strchr(COLUMN_LETTERS, ascii_lower(letter)) - COLUMN_LETTERS);
 }
 
-/* The numbers that were taken for the letters of `from` get those of `to`. A p stays where it is
+/* Moves the numbers that were read as the letters of `from` to those of `to`. A p stays where it is
  * unless both name it. Returns true if anything moves. */
 static bool reorder(struct table *table, const char *from, const char *to)
 {
@@ -48,10 +48,11 @@ static void read_as(struct table *table, const char *written, const char *order)
     }
 }
 
-/* The user's choice comes first, unless the text names its columns. Then a header of scales and
- * angles; then the letters that a row is unpacked into, and the roles that a formula gives them. */
-static void settle(struct candidate *candidate, struct column_choice choice,
-                   const struct hints *hints)
+/* Applies the order that the user or the text states. The user's comes first, unless the text names
+ * its columns. Then a header of scales and angles; then the letters that a row is unpacked into,
+ * and the roles that a formula gives them. */
+static void apply_stated_order(struct candidate *candidate, struct column_choice choice,
+                               const struct hints *hints)
 {
     struct table *table = &candidate->table;
     const line_number line = candidate->lines[0];
@@ -68,7 +69,7 @@ static void settle(struct candidate *candidate, struct column_choice choice,
                        hints->unpacking);
         candidate->order = ORDER_CERTAIN;
     }
-    const bool obeys_formula = hints->formula[0] != '\0' && !candidate->is_exact &&
+    const bool obeys_formula = hints->formula[0] != '\0' && !candidate->is_from_frond &&
                                source != ORDER_MATRIX &&
                                (source == ORDER_ASSUMED || hints->formula_has_letters);
     if (source == ORDER_POLAR) {
@@ -92,7 +93,7 @@ static void settle(struct candidate *candidate, struct column_choice choice,
 
 /* How well the numbers fit one order, the most telling first. */
 struct merit {
-    const struct preset *preset; /* That has these maps. */
+    const struct preset *preset; /* The preset that has these maps; or NULL. */
     bool settles;
     bool has_area;
     bool has_sound_p;
@@ -110,8 +111,8 @@ static bool has_maps_of(const struct table *table, const struct preset *preset)
     return found == table->count;
 }
 
-/* Short of `in_full`, only a table whose maps all contract is taken to settle. */
-static struct merit judge(const struct table *read, bool has_p, bool in_full)
+/* Scores a table as it was read. Without `in_full`, it settles only if all its maps contract. */
+static struct merit merit_of(const struct table *read, bool has_p, bool in_full)
 {
     struct table table;
     struct fault ignored;
@@ -147,7 +148,7 @@ static struct merit find_rivals(struct candidate *candidate, struct merit own)
         struct table table;
         table_copy(&table, &candidate->table);
         read_as(&table, candidate->written, order);
-        const struct merit merit = judge(&table, has_p, false);
+        const struct merit merit = merit_of(&table, has_p, false);
         const bool is_sound = merit.settles && merit.has_area && merit.has_sound_p &&
                               candidate->order != ORDER_MATRIX;
         const bool is_rounder =
@@ -167,7 +168,7 @@ static struct merit find_rivals(struct candidate *candidate, struct merit own)
 
 /* Rows in a program may be anything, such as corners and their colours. With no formula and no p to
  * show that they are maps, they must at least all contract. */
-static void doubt_bare_numbers(struct candidate *candidate)
+static void doubt_unexplained_rows(struct candidate *candidate)
 {
     const struct table *table = &candidate->table;
     for (size_t i = 0; candidate->order == ORDER_ASSUMED && candidate->weights == WEIGHTS_NONE &&
@@ -182,13 +183,14 @@ static void doubt_bare_numbers(struct candidate *candidate)
     }
 }
 
-/* Within a program, an order that gives a preset's maps is taken, unless the maps keep their shapes
- * as they are: then they may well be its mirror image. Elsewhere it is only named. */
-static void doubt(struct candidate *candidate, const struct hints *hints)
+/* Doubts the order if another fits better. Within a program, an order that gives a preset's maps is
+ * taken, unless the maps keep their shapes as they are: then they may well be its mirror image.
+ * Elsewhere that order is only named. */
+static void doubt_order(struct candidate *candidate, const struct hints *hints)
 {
     const line_number line = candidate->lines[0];
     const struct merit own =
-        judge(&candidate->table, strchr(candidate->written, 'p') != NULL, true);
+        merit_of(&candidate->table, strchr(candidate->written, 'p') != NULL, true);
     const struct merit best = own.preset == NULL ? find_rivals(candidate, own) : own;
     const char *options =
         candidate->order == ORDER_NAMED ? "--ignore-header --columns" : "--columns";
@@ -212,7 +214,7 @@ static void doubt(struct candidate *candidate, const struct hints *hints)
                                        : "the maps would keep their shapes better");
     } else if (candidate->form != NULL && hints->formula[0] == '\0') {
         hints_doubt_order(hints, candidate);
-        doubt_bare_numbers(candidate);
+        doubt_unexplained_rows(candidate);
     }
 }
 
@@ -220,11 +222,11 @@ void order_resolve(struct candidate *candidate, struct column_choice choice,
                    const struct hints *hints)
 {
     if (candidate->order != ORDER_CERTAIN) {
-        settle(candidate, choice, hints);
+        apply_stated_order(candidate, choice, hints);
     }
     if (candidate->order != ORDER_CERTAIN && candidate->order != ORDER_POLAR &&
-        !candidate->is_exact && choice.order == NULL) {
-        doubt(candidate, hints);
+        !candidate->is_from_frond && choice.order == NULL) {
+        doubt_order(candidate, hints);
     }
     if (candidate->order == ORDER_CERTAIN) {
         candidate->order_doubt = (struct diagnostic){0};

@@ -37,10 +37,10 @@ static bool seems_to_start_with_p(const struct table *table)
         leaves_out = leaves_out || table->maps[i].p <= 0;
         keeps_shapes = keeps_shapes && map->a == fabs(map->d) && fabs(map->b) == fabs(map->c);
     }
-    return leaves_out && !keeps_shapes && candidate_is_whole_sum(first_sum);
+    return leaves_out && !keeps_shapes && candidate_is_probability_sum(first_sum);
 }
 
-/* True if there was a negative p. */
+/* Sets each negative p to 0, with a warning. Returns true if there was one. */
 static bool zero_negatives(struct candidate *candidate)
 {
     bool noted = false;
@@ -59,7 +59,7 @@ static bool zero_negatives(struct candidate *candidate)
 static bool note_odd_sum(struct candidate *candidate)
 {
     const double sum = table_p_sum(&candidate->table);
-    if (sum == 0 || candidate_is_whole_sum(sum)) {
+    if (sum == 0 || candidate_is_probability_sum(sum)) {
         return false;
     }
     diagnostic_add(&candidate->note, candidate->lines[0],
@@ -77,7 +77,7 @@ bool weights_resolve(struct candidate *candidate)
         return true;
     }
     if (is_in_doubt && seems_to_start_with_p(table)) {
-        if (!candidate_is_whole_sum(table_p_sum(table))) {
+        if (!candidate_is_probability_sum(table_p_sum(table))) {
             return REFUSE(&candidate->fault, candidate->lines[0],
                           "the seventh column cannot be p, but the first can; add a header, or "
                           "give the order, as in --columns pabcdef");
@@ -86,7 +86,7 @@ bool weights_resolve(struct candidate *candidate)
             &candidate->doubt, candidate->lines[0],
             "p was read from the seventh column; if it is the first, give --columns pabcdef");
     }
-    if (!candidate->is_exact) {
+    if (!candidate->is_from_frond) {
         undo_cumulative(candidate);
     }
     const bool had_negatives = zero_negatives(candidate);

@@ -5,7 +5,8 @@
 #include <inttypes.h>
 #include <math.h>
 
-/* Also looks inside the fields, to notice a row with other separators than the rest. */
+/* True if the row has numbers enough for a map. It looks inside the fields too, to notice a row
+ * with other separators than the rest. */
 static bool holds_many_numbers(const struct row *row)
 {
     size_t count = 0;
@@ -57,7 +58,7 @@ bool body_is_map(const struct sheet *sheet, const struct row *row)
            (is_wide(sheet, row) && row_count_kind(row, FIELD_NUMBER) > 0);
 }
 
-/* A wide row of words passes for a title only where it could be the header. */
+/* True for a title or a footnote. A wide row of words passes only where it could be the header. */
 static bool is_prose(const struct sheet *sheet, const struct row *row, bool may_be_header)
 {
     return !body_is_map(sheet, row) && (may_be_header || !is_wide(sheet, row));
@@ -82,7 +83,7 @@ bool body_numbers_columns(const struct row *row)
     return counts;
 }
 
-/* Gives the row after the header, or 0 if there is none. */
+/* Reads the header. `after` gets the index of the row below it, or 0 if there is none. */
 static bool find_header(const struct sheet *sheet, struct header *header, size_t *after,
                         struct diagnostic *fault)
 {
@@ -102,7 +103,7 @@ static bool find_header(const struct sheet *sheet, struct header *header, size_t
     return *after == 0 || header_read(&sheet->rows[*after - 1], header, fault);
 }
 
-/* A first row may number the columns, as pandas does. */
+/* True for a row that only numbers the columns, as the first that pandas prints does. */
 static bool only_numbers_columns(const struct row *row)
 {
     return row_longest_run(row).length >= AFFINE_COLUMNS && body_numbers_columns(row);
@@ -170,7 +171,8 @@ static bool check_unbroken(const struct sheet *sheet, const struct body *body,
     return true;
 }
 
-/* A footnote may hold a year or a page, but a decimal in it may be of the table. */
+/* Notes the first footnote with a number in it. That may be a year or a page; but a decimal may
+ * belong to the table, and gets a warning. */
 static void audit_footnotes(const struct sheet *sheet, size_t first, struct candidate *candidate)
 {
     for (const struct row *row = &sheet->rows[first]; row < sheet->rows + sheet->count; row++) {

@@ -3,102 +3,103 @@
 
 #include <string.h>
 
-struct cutter {
+struct splitter {
     const char *at;
     line_number line;
     char separator;
     struct sheet *sheet;
 };
 
-static const char *skip_blanks(const struct cutter *cutter, const char *at)
+static const char *skip_blanks(const struct splitter *splitter, const char *at)
 {
-    while (*at != cutter->separator && span_blank_size(at) > 0) {
+    while (*at != splitter->separator && span_blank_size(at) > 0) {
         at += span_blank_size(at);
     }
     return at;
 }
 
-static bool ends_cell(const struct cutter *cutter, const char *at)
+static bool ends_cell(const struct splitter *splitter, const char *at)
 {
-    return *at == cutter->separator || *at == '\n' || *at == '\0';
+    return *at == splitter->separator || *at == '\n' || *at == '\0';
 }
 
-/* A quoted cell may hold line ends, but two stray quotes must not swallow the maps between them. */
-static bool cut_quoted(struct cutter *cutter)
+/* Takes a quoted cell, if one is next. It may hold line ends, but two stray quotes must not swallow
+ * the maps between them. */
+static bool take_quoted(struct splitter *splitter)
 {
-    const char *close = *cutter->at == '"' ? sheet_closing_quote(cutter->at) : NULL;
-    if (close == NULL || !ends_cell(cutter, skip_blanks(cutter, close + 1))) {
+    const char *close = *splitter->at == '"' ? sheet_closing_quote(splitter->at) : NULL;
+    if (close == NULL || !ends_cell(splitter, skip_blanks(splitter, close + 1))) {
         return false;
     }
-    const struct span inside = {cutter->at, close};
+    const struct span inside = {splitter->at, close};
     const line_number line_feeds = span_count_line_feeds(inside);
     if (line_feeds > 0 && span_count_numbers(inside) >= SPAN_NUMBERS_IN_A_MAP) {
         return false;
     }
-    sheet_add_quoted(cutter->sheet, cutter->at, close, cutter->line);
-    cutter->line += line_feeds;
-    cutter->at = skip_blanks(cutter, close + 1);
+    sheet_add_quoted(splitter->sheet, splitter->at, close, splitter->line);
+    splitter->line += line_feeds;
+    splitter->at = skip_blanks(splitter, close + 1);
     return true;
 }
 
-static bool starts_comment(const struct cutter *cutter, const char *at)
+static bool starts_comment(const struct splitter *splitter, const char *at)
 {
     return (*at == '#' && !span_starts_spreadsheet_error(at)) ||
-           (*at == ';' && cutter->separator != ';') || strncmp(at, "//", 2) == 0;
+           (*at == ';' && splitter->separator != ';') || strncmp(at, "//", 2) == 0;
 }
 
-static void cut_comment(struct cutter *cutter)
+static void take_comment(struct splitter *splitter)
 {
-    const struct span comment = span_line(cutter->at + (*cutter->at == '/' ? 2 : 1));
-    sheet_add_comment(cutter->sheet, comment, cutter->line);
-    cutter->at = comment.end;
+    const struct span comment = span_line(splitter->at + (*splitter->at == '/' ? 2 : 1));
+    sheet_add_comment(splitter->sheet, comment, splitter->line);
+    splitter->at = comment.end;
 }
 
-/* A comment may follow a number and a space. In other cells # and ; are plain text. */
-static void cut_plain(struct cutter *cutter)
+/* Takes an unquoted cell. A comment may follow a number and a space; elsewhere # and ; are text. */
+static void take_plain(struct splitter *splitter)
 {
-    const char *start = cutter->at;
+    const char *start = splitter->at;
     const bool numeric = span_starts_number(start);
     bool commented = false;
-    while (!commented && !ends_cell(cutter, cutter->at)) {
-        cutter->at++;
-        commented = numeric && cutter->at[-1] == ' ' && starts_comment(cutter, cutter->at);
+    while (!commented && !ends_cell(splitter, splitter->at)) {
+        splitter->at++;
+        commented = numeric && splitter->at[-1] == ' ' && starts_comment(splitter, splitter->at);
     }
-    sheet_add_field(cutter->sheet, span_trim((struct span){start, cutter->at}), cutter->line);
+    sheet_add_field(splitter->sheet, span_trim((struct span){start, splitter->at}), splitter->line);
     if (commented) {
-        cut_comment(cutter);
+        take_comment(splitter);
     }
 }
 
-static void cut_line(struct cutter *cutter)
+static void split_line(struct splitter *splitter)
 {
-    if (starts_comment(cutter, skip_blanks(cutter, cutter->at))) {
-        cutter->at = skip_blanks(cutter, cutter->at);
-        cut_comment(cutter);
+    if (starts_comment(splitter, skip_blanks(splitter, splitter->at))) {
+        splitter->at = skip_blanks(splitter, splitter->at);
+        take_comment(splitter);
         return;
     }
-    for (;; cutter->at++) {
-        cutter->at = skip_blanks(cutter, cutter->at);
-        if (!cut_quoted(cutter)) {
-            cut_plain(cutter);
+    for (;; splitter->at++) {
+        splitter->at = skip_blanks(splitter, splitter->at);
+        if (!take_quoted(splitter)) {
+            take_plain(splitter);
         }
-        if (*cutter->at != cutter->separator || sheet_is_full(cutter->sheet)) {
+        if (*splitter->at != splitter->separator || sheet_is_full(splitter->sheet)) {
             break;
         }
     }
-    sheet_end_row(cutter->sheet);
+    sheet_end_row(splitter->sheet);
 }
 
 void cells_split(const char *text, line_number line, char separator, struct sheet *sheet)
 {
-    struct cutter cutter = {.at = text, .line = line, .separator = separator, .sheet = sheet};
+    struct splitter splitter = {.at = text, .line = line, .separator = separator, .sheet = sheet};
     sheet->has_cells = true;
-    while (*cutter.at != '\0' && !sheet_is_full(sheet)) {
-        if (*cutter.at == '\n') {
-            cutter.at++;
-            cutter.line++;
+    while (*splitter.at != '\0' && !sheet_is_full(sheet)) {
+        if (*splitter.at == '\n') {
+            splitter.at++;
+            splitter.line++;
         } else {
-            cut_line(&cutter);
+            split_line(&splitter);
         }
     }
 }

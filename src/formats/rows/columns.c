@@ -9,7 +9,7 @@
 
 enum { NUMBERS_IN_3D = 13 };
 
-/* The field for p may be NULL. */
+/* Adds the map that these fields hold. The field for p may be NULL. */
 static bool add_map(struct candidate *candidate, const struct field *const fields[COLUMN_COUNT],
                     const char *label, line_number line)
 {
@@ -58,7 +58,7 @@ static const char *label_beside(const struct row *row, struct run run)
     return names == 1 ? name : "";
 }
 
-/* The length that most rows have. A tie goes to the one nearest to seven. */
+/* The length of most rows' run of numbers. A tie goes to seven, then to eight. */
 static size_t usual_length(const struct body *body)
 {
     static const size_t likely[] = {COLUMN_COUNT, COLUMN_COUNT + 1, AFFINE_COLUMNS};
@@ -136,7 +136,8 @@ static bool check_lengths(const struct body *body, size_t length, struct diagnos
 }
 
 /* Whether the runs start with row numbers. Where there is a number to spare, any rising whole
- * numbers will do. Otherwise they must count, and reach 2, which no usual coefficient does. */
+ * numbers will do. Otherwise they must go up by one, and reach 2, which no usual coefficient
+ * does. */
 static bool starts_with_row_numbers(const struct body *body, bool has_spare)
 {
     double previous = -1;
@@ -165,7 +166,8 @@ static size_t count_used(const struct body *body, const char *order, size_t leng
     return side_by_side && length >= named && length <= named + named_after ? named : 0;
 }
 
-/* A number gone wrong at either end of the run must not pass for a name or a label. */
+/* Refuses a number gone wrong at either end of the run, which must not pass for a name or a
+ * label. */
 static bool check_ends(const struct row *row, struct run run, bool has_p, struct diagnostic *fault)
 {
     double ignored = 0;
@@ -185,7 +187,8 @@ static bool check_ends(const struct row *row, struct run run, bool has_p, struct
     return true;
 }
 
-/* An order without p puts it last in a row of seven; a row of six has none. */
+/* Points `fields` at the numbers, by `order`. An order without p puts it last in a row of seven; a
+ * row of six has none. */
 static void assign(const struct field *numbers, const char *order, size_t used,
                    const struct field *fields[COLUMN_COUNT])
 {
@@ -198,8 +201,8 @@ static void assign(const struct field *numbers, const char *order, size_t used,
     }
 }
 
-/* Nothing but its place in the run says what a number is. A missing or extra one would shift the
- * rest, so every row must have as many as the others. */
+/* Reads rows in which only its place in the run says what a number is. A missing or extra one would
+ * shift the rest, so every row must have as many as the others. */
 static bool read_by_position(const struct body *body, const char *order, bool p_is_first,
                              struct candidate *candidate)
 {
@@ -208,7 +211,7 @@ static bool read_by_position(const struct body *body, const char *order, bool p_
         return false;
     }
     const bool has_spare = length > (body->header.row != NULL ? strlen(order) : COLUMN_COUNT);
-    const bool may_be_numbered = !candidate->is_exact && (has_spare || !p_is_first);
+    const bool may_be_numbered = !candidate->is_from_frond && (has_spare || !p_is_first);
     const size_t skipped = may_be_numbered && starts_with_row_numbers(body, has_spare) ? 1 : 0;
     const size_t used = count_used(body, order, length - skipped);
     if (used == 0) {
@@ -265,7 +268,8 @@ static bool read_keyed_row(const struct row *row, struct candidate *candidate)
     return add_map(candidate, values, label != NULL ? label : "", row_line(row));
 }
 
-/* R's write.table gives its column of row names no heading, so the rows are one cell wider. */
+/* 1 if the rows start with a column of names that has no heading, as from R's write.table; else
+ * 0. */
 static size_t count_unheaded_cells(const struct body *body)
 {
     const struct header *header = &body->header;
@@ -283,11 +287,12 @@ static size_t count_unheaded_cells(const struct body *body)
     return 1;
 }
 
-/* frond puts an apostrophe before text that a spreadsheet would take for a formula. */
+/* A cell's text, without the apostrophe that frond puts before what a spreadsheet would take for a
+ * formula. */
 static const char *cell_text(const struct row *cells, size_t at, const struct candidate *candidate)
 {
     const char *text = at < cells->count ? cells->fields[at].text : "";
-    return candidate->is_exact && text[0] == '\'' ? text + 1 : text;
+    return candidate->is_from_frond && text[0] == '\'' ? text + 1 : text;
 }
 
 static bool read_table_name(const struct row *cells, const struct header *header,
@@ -296,7 +301,7 @@ static bool read_table_name(const struct row *cells, const struct header *header
     struct table *table = &candidate->table;
     char name[TABLE_TEXT_SIZE];
     text_clean(name, sizeof name, cell_text(cells, header->at[USE_TABLE], candidate));
-    if (table->count == 0 && (name[0] != '\0' || candidate->is_exact)) {
+    if (table->count == 0 && (name[0] != '\0' || candidate->is_from_frond)) {
         memcpy(table->name, name, sizeof name);
         candidate->has_name = true;
     } else if (name[0] != '\0' && candidate->has_name && strcmp(name, table->name) != 0) {
@@ -331,12 +336,13 @@ static bool read_cells(const struct row *cells, const struct header *header,
            add_map(candidate, fields, label, row_line(cells));
 }
 
-/* frond's own CSV is known by its columns for the label and the table's name. */
+/* Reads cells by the header above them. frond's own CSV is known by its columns for the label and
+ * the table's name. */
 static bool read_headed(const struct body *body, struct candidate *candidate)
 {
     const struct header *header = &body->header;
     const size_t unheaded = count_unheaded_cells(body);
-    candidate->is_exact =
+    candidate->is_from_frond =
         header->at[USE_LABEL] != HEADER_ABSENT && header->at[USE_TABLE] != HEADER_ABSENT;
     bool valid = true;
     for (size_t i = 0; valid && i < body->count; i++) {
@@ -348,7 +354,8 @@ static bool read_headed(const struct body *body, struct candidate *candidate)
     return valid;
 }
 
-/* A title with a cell or a short word for each column may be a header in other terms. */
+/* Doubts the order if the title has a cell or a short word for each column, and so may be a header
+ * in other terms. */
 static void audit_unknown_header(const struct sheet *sheet, const struct row *title,
                                  struct candidate *candidate)
 {
@@ -377,12 +384,12 @@ static bool read_in_order(const struct sheet *sheet, const struct body *body, bo
                           struct candidate *candidate)
 {
     char order[ORDER_SIZE] = COLUMN_LETTERS;
-    const char *commented = candidate->is_exact ? "" : sheet->comment_order.letters;
+    const char *commented = candidate->is_from_frond ? "" : sheet->comment_order.letters;
     if (body->header.row != NULL) {
         header_order(&body->header, order);
     } else if (commented[0] != '\0') {
         memcpy(order, commented, sizeof order);
-    } else if (!candidate->is_exact) {
+    } else if (!candidate->is_from_frond) {
         candidate->order = ORDER_ASSUMED;
         audit_unknown_header(sheet, body->title, candidate);
     }
@@ -409,8 +416,9 @@ static bool has_spare_number(const struct row *row)
     return numbers > AFFINE_COLUMNS;
 }
 
-/* A spare number may be p under a name that frond does not know. A column called "angle" or the
- * like would change the maps. */
+/* Warns of fields that were left out but may matter: a column called "angle" or the like, which
+ * would change the maps, or a spare number, which may be p under a name that frond does not
+ * know. */
 static void audit_spare_fields(const struct sheet *sheet, const struct body *body,
                                struct candidate *candidate)
 {
@@ -451,7 +459,7 @@ bool columns_read(const struct sheet *sheet, const struct body *body, bool p_is_
         return REFUSE(&candidate->fault, row_line(&body->rows[0]),
                       "the table holds nothing but zeros");
     }
-    if (valid && !candidate->is_exact) {
+    if (valid && !candidate->is_from_frond) {
         audit_spare_fields(sheet, body, candidate);
     }
     return valid;

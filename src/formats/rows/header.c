@@ -3,7 +3,7 @@
 
 enum { NAMES_IN_A_HEADER = 4 };
 
-/* Between words the names must stand side by side, or x' = a x + b y + e would pass. */
+/* Without cells the names must stand side by side, or x' = a x + b y + e would pass. */
 bool header_is_meant(const struct row *row, bool has_cells)
 {
     if (row_count_kind(row, FIELD_NUMBER) > 1) {

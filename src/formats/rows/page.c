@@ -1,5 +1,4 @@
-/* Tables within a page: in LaTeX's, a wiki's or HTML's markup, or as plain rows among other text.
- */
+/* Tables within a page: in LaTeX's, a wiki's or HTML's markup, or as plain rows in its text. */
 #include "frond/formats/rows/rows.h"
 
 #include "frond/base/ascii.h"
@@ -8,9 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LONGEST_CELL = 400, LINES_APART = 2 }; /* More lines of text between rows part two tables. */
+enum { LONGEST_CELL = 400, LINES_APART = 2 }; /* More lines of text between rows split a table. */
 
-/* Each list ends in NULL. */
+/* The marks of one language's tables. Each list ends in NULL. */
 struct markup {
     const char *start, *end;
     const char *row_ends[3];
@@ -61,8 +60,8 @@ static void add_cell(struct sheet *sheet, struct span cell, line_number line)
     sheet_add_field(sheet, span_trim(span_of(text)), line);
 }
 
-/* Splits the table that starts here, and returns where it ends. Where marks start cells, what comes
- * before a row's first is no cell. */
+/* Splits the table that starts here, and returns where it ends. In a markup whose marks start
+ * cells, not end them, the text before a row's first mark is no cell. */
 static const char *split_markup(const char *at, const struct markup *markup, line_number line,
                                 struct sheet *sheet)
 {
@@ -98,7 +97,7 @@ static struct candidate *add_candidate(struct candidates *found, const char *for
     return candidate;
 }
 
-/* A table too small for two maps is some other one. */
+/* A table with too few numbers for two maps is about something else, and is passed over. */
 void page_find_markup(const char *text, bool p_is_first, struct candidates *found)
 {
     line_number line = 1;
@@ -133,7 +132,8 @@ static bool is_row(struct span line)
            span_holds_decimal(line);
 }
 
-/* The first and the last row of a string may share their lines with the code around the string. */
+/* The line without the code around a string, which a table's first and last row may share it
+ * with. */
 static struct span within_string(struct span line)
 {
     struct span after = {line.end, line.end};
@@ -155,7 +155,8 @@ static bool holds_weights(struct span line, size_t rows)
         sum += ascii_is_digit(*at) || *at == '.' ? strtod(at, &end) : 0;
         at = end > at ? end - 1 : at;
     }
-    return span_count_numbers(line) == rows && rows < AFFINE_COLUMNS && candidate_is_whole_sum(sum);
+    return span_count_numbers(line) == rows && rows < AFFINE_COLUMNS &&
+           candidate_is_probability_sum(sum);
 }
 
 static void add_lines(struct candidates *found, struct span lines, line_number first, size_t rows,
@@ -172,10 +173,10 @@ static void add_lines(struct candidates *found, struct span lines, line_number f
  * enough for a map, so that a damaged row is refused and not passed over. */
 void page_find_rows(const char *text, bool p_is_first, struct candidates *found)
 {
-    struct span table = {0}; /* So far; or, with no rows yet, the paragraph. */
+    struct span table = {0}; /* The table so far; or, before its first row, the paragraph. */
     line_number first = 0;
     size_t rows = 0;
-    size_t lines_since = 0; /* That have text. */
+    size_t lines_since = 0; /* Lines with text since the table's last. */
     bool touches = false;
     line_number number = 1;
     for (const char *at = text; *at != '\0'; number++) {

@@ -44,10 +44,11 @@ static bool every_seventh_is_p(const struct sheet *sheet)
             }
         }
     }
-    return seen % COLUMN_COUNT == 0 && positive && candidate_is_whole_sum(sum);
+    return seen % COLUMN_COUNT == 0 && positive && candidate_is_probability_sum(sum);
 }
 
-/* A line's comment goes to the map that its last number is in. */
+/* Cuts the fields into rows of `width`. A line's comment goes to the map that its last number is
+ * in. */
 static void regroup(struct sheet *sheet, size_t width)
 {
     struct sheet regrouped = {.only_maps = true};
@@ -94,12 +95,12 @@ bool reshape_unwrap(struct sheet *sheet, struct candidate *candidate)
 }
 
 /* The fields of a sideways row: its name, and its values without empty cells at the end. */
-struct strip {
+struct sideways_row {
     const struct field *name, *values;
     size_t count;
 };
 
-static struct strip strip_of(const struct row *row)
+static struct sideways_row sideways_row_of(const struct row *row)
 {
     const struct field *name = row->fields;
     const struct field *end = row->fields + row->count;
@@ -110,15 +111,16 @@ static struct strip strip_of(const struct row *row)
     while (end > values && end[-1].kind == FIELD_EMPTY) {
         end--;
     }
-    return (struct strip){name, values, (size_t)(end - values)};
+    return (struct sideways_row){name, values, (size_t)(end - values)};
 }
 
 static enum column_use role_of(const struct row *row)
 {
-    return names_column_use(span_of(strip_of(row).name->text));
+    return names_column_use(span_of(sideways_row_of(row).name->text));
 }
 
-/* Maps may be lettered a, b, c... too, but then there is a header, or no p among fewer than six. */
+/* True if the rows are named a to f. Maps may be lettered a, b, c... too, but then there is a
+ * header, or no p among fewer than six. */
 static bool is_sideways(const struct sheet *sheet)
 {
     bool named[USE_NONE + 1] = {0};
@@ -135,8 +137,8 @@ static bool is_sideways(const struct sheet *sheet)
     return names >= AFFINE_COLUMNS;
 }
 
-static bool gather_strips(const struct sheet *sheet, struct strip strips[USE_TABLE], size_t *maps,
-                          struct diagnostic *fault)
+static bool gather_rows(const struct sheet *sheet, struct sideways_row rows[USE_TABLE],
+                        size_t *maps, struct diagnostic *fault)
 {
     *maps = 0;
     for (size_t i = 0; i < sheet->count; i++) {
@@ -149,29 +151,28 @@ static bool gather_strips(const struct sheet *sheet, struct strip strips[USE_TAB
             }
             continue;
         }
-        if (strips[use].name != NULL) {
+        if (rows[use].name != NULL) {
             return REFUSE(fault, row_line(row), "a second row is named '%.40s'",
-                          strips[use].name->text);
+                          rows[use].name->text);
         }
-        strips[use] = strip_of(row);
-        *maps = use != USE_LABEL && strips[use].count > *maps ? strips[use].count : *maps;
+        rows[use] = sideways_row_of(row);
+        *maps = use != USE_LABEL && rows[use].count > *maps ? rows[use].count : *maps;
     }
     return true;
 }
 
-static bool check_strips(const struct strip strips[USE_TABLE], size_t maps,
-                         struct diagnostic *fault)
+static bool check_rows(const struct sideways_row rows[USE_TABLE], size_t maps,
+                       struct diagnostic *fault)
 {
     for (enum column column = COLUMN_A; column < COLUMN_COUNT; column++) {
-        const struct strip *strip = &strips[column];
-        if (strip->name == NULL && column != COLUMN_P) {
+        const struct sideways_row *row = &rows[column];
+        if (row->name == NULL && column != COLUMN_P) {
             return REFUSE(fault, 0, "the table is on its side, and has no row %c",
                           COLUMN_LETTERS[column]);
         }
-        if (strip->name != NULL && strip->count < maps) {
-            return REFUSE(fault, strip->name->line,
-                          "this row has %zu number%s, but others have %zu", strip->count,
-                          strip->count == 1 ? "" : "s", maps);
+        if (row->name != NULL && row->count < maps) {
+            return REFUSE(fault, row->name->line, "this row has %zu number%s, but others have %zu",
+                          row->count, row->count == 1 ? "" : "s", maps);
         }
     }
     return true;
@@ -180,25 +181,25 @@ static bool check_strips(const struct strip strips[USE_TABLE], size_t maps,
 bool reshape_turn(struct sheet *sheet, struct candidate *candidate)
 {
     struct diagnostic *fault = &candidate->fault;
-    struct strip strips[USE_TABLE] = {{0}};
+    struct sideways_row rows[USE_TABLE] = {{0}};
     size_t maps = 0;
     if (sheet->is_keyed || !is_sideways(sheet)) {
         return true;
     }
-    if (!gather_strips(sheet, strips, &maps, fault) || !check_strips(strips, maps, fault)) {
+    if (!gather_rows(sheet, rows, &maps, fault) || !check_rows(rows, maps, fault)) {
         return false;
     }
-    if (strips[COLUMN_P].name == NULL && (maps == AFFINE_COLUMNS || maps == COLUMN_COUNT)) {
+    if (rows[COLUMN_P].name == NULL && (maps == AFFINE_COLUMNS || maps == COLUMN_COUNT)) {
         diagnostic_add(&candidate->note, row_line(&sheet->rows[0]),
                        "rows a to f were read with a column for each map");
     }
     struct sheet turned = {.is_keyed = true, .only_maps = true};
     for (size_t map = 0; map < maps; map++) {
         for (enum column_use use = 0; use < USE_TABLE; use++) {
-            if (map < strips[use].count) {
-                const struct field *name = strips[use].name;
+            if (map < rows[use].count) {
+                const struct field *name = rows[use].name;
                 sheet_add_field(&turned, span_of(name->text), name->line);
-                copy_field(&turned, &strips[use].values[map]);
+                copy_field(&turned, &rows[use].values[map]);
             }
         }
         sheet_end_row(&turned);

@@ -16,7 +16,8 @@ struct merit {
     size_t numbers; /* In those maps; or, if there are none, side by side in any row. */
 };
 
-/* Seven cells with a hole in them must not pass for six words. */
+/* The length of the row's run of numbers; but seven cells with a hole in them count as seven, so as
+ * not to pass for six words. */
 static size_t count_map_cells(const struct row *row)
 {
     const bool has_hole = row->count == COLUMN_COUNT && row_count_kind(row, FIELD_EMPTY) == 1 &&
@@ -25,7 +26,7 @@ static size_t count_map_cells(const struct row *row)
     return has_hole && run < AFFINE_COLUMNS ? COLUMN_COUNT : run;
 }
 
-static struct merit judge(const struct sheet *sheet)
+static struct merit merit_of(const struct sheet *sheet)
 {
     struct merit merit = {0};
     size_t in_short_rows = 0;
@@ -44,7 +45,8 @@ static struct merit judge(const struct sheet *sheet)
     return merit;
 }
 
-/* Cells say more than words do, so they win a tie. */
+/* True if splitting into cells does better than the best so far. Cells say more than words do, so
+ * they win a tie. */
 static bool cells_win(struct merit cells, struct merit best)
 {
     if (cells.maps != best.maps) {
@@ -114,7 +116,7 @@ bool rows_read(const char *text, line_number line, bool p_is_first, struct candi
         }
         struct sheet cells = {0};
         cells_split(plain, line, *separator, &cells);
-        const bool wins = cells_win(judge(&cells), judge(&sheet));
+        const bool wins = cells_win(merit_of(&cells), merit_of(&sheet));
         sheet_free(wins ? &sheet : &cells);
         sheet = wins ? cells : sheet;
     }
@@ -122,7 +124,7 @@ bool rows_read(const char *text, line_number line, bool p_is_first, struct candi
     return rows_read_sheet(&sheet, p_is_first, candidate);
 }
 
-/* An apostrophe in front keeps a spreadsheet from running the text as a formula. */
+/* Writes a quoted cell. An apostrophe in front keeps a spreadsheet from running it as a formula. */
 static void write_csv_text(FILE *out, const char *text)
 {
     fputs(span_is_one_of(*span_skip_space(text), "=+-@'") ? "\"'" : "\"", out);

@@ -180,7 +180,8 @@ void sheet_add_comment(struct sheet *sheet, struct span text, line_number line)
     }
 }
 
-/* Such as ---, |:--|--:|, a Markdown fence or the edge of a box. A lone "-" may be a cut number. */
+/* True for an empty row, or one such as ---, |:--|--:|, a Markdown fence or the edge of a box. A
+ * lone "-" may be a cut number. */
 static bool is_empty_or_ruled(const struct row *row)
 {
     size_t length = 0;

@@ -9,7 +9,7 @@ struct scanner {
     const char *at;
     line_number line;
     struct sheet *sheet;
-    bool line_has_points; /* Then its commas cannot be decimal. */
+    bool line_has_points; /* If so, its commas cannot be decimal ones. */
     bool after_comma;
     size_t run; /* How many numbers the open row ends with. */
 };
@@ -28,8 +28,8 @@ static void start_line(struct scanner *scanner)
     end_row(scanner);
 }
 
-/* Takes in the colons of 12:30:45, so that a time in a title is not three numbers, and the comma of
- * R's [1,] and [,1]. */
+/* The end of the word that starts here. It takes in the colons of 12:30:45, so that a time in a
+ * title is not three numbers, and the comma of R's [1,] and [,1]. */
 static const char *word_end(const char *start)
 {
     const char *at = start;
@@ -44,7 +44,8 @@ static const char *word_end(const char *start)
     return at;
 }
 
-/* In "0,85 0,04" the commas are decimal; in "0,0,0" and beside any 0.16 they separate. */
+/* The next word, with any decimal comma in it. In "0,85 0,04" the commas are decimal; in "0,0,0"
+ * and beside any 0.16 they separate. */
 static struct span next_word(const struct scanner *scanner)
 {
     const struct span word = {scanner->at, word_end(scanner->at)};
@@ -56,7 +57,8 @@ static struct span next_word(const struct scanner *scanner)
     return word;
 }
 
-/* Words after a whole map are its description, commas and brackets included. "2nd" is a word. */
+/* True if a word follows a whole map, and so starts its description, which runs to the line's end.
+ * "2nd" is a word. */
 static bool starts_description(const struct scanner *scanner)
 {
     const char *ending = scanner->at + strspn(scanner->at, "0123456789");

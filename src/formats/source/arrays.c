@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-    LINES_APART = 12,   /* More, and two named values or two matrices do not belong together. */
+    LINES_APART = 12,   /* Values or matrices farther apart than this do not belong together. */
     FORMULA_TOKENS = 8, /* From one equation of a formula to the other, at most. */
 };
 
@@ -16,7 +16,7 @@ static struct token *cell(const struct block *block, size_t row, size_t column)
         ->cells[block->by_column ? column * block->rows + row : row * block->columns + column];
 }
 
-/* The same by its place in reading order. */
+/* The cell at this place in reading order. */
 static struct token *cell_at(const struct block *block, size_t place)
 {
     return cell(block, place / block->columns, place % block->columns);
@@ -27,9 +27,9 @@ static size_t size_of(const struct block *block)
     return block->rows * block->columns;
 }
 
-/* True for a block that is no map yet, and no list of probabilities: one row of numbers above 0
- * that is called p, makes 1, or rises to 1. */
-static bool is_free(const struct block *block)
+/* True for a block that is in no map yet, and is no list of probabilities. Such a list is one row
+ * that is called p, or whose numbers are above 0 and sum or rise to 1. */
+static bool is_available(const struct block *block)
 {
     double sum = 0;
     bool rises = true;
@@ -38,11 +38,12 @@ static bool is_free(const struct block *block)
         sum += value > 0 ? value : NAN;
         rises = rises && (i == 0 || value > block->cells[i - 1]->sum.constant);
     }
-    const bool is_whole = fabs(sum - 1) < 1e-6 ||
-                          (rises && sum > 0 && block->cells[size_of(block) - 1]->sum.constant == 1);
-    return !block->cells[0]->is_taken &&
-           !(block->rows == 1 &&
-             (is_whole || names_column_use(block_name(block)) == (enum column_use)COLUMN_P));
+    const bool is_probabilities =
+        fabs(sum - 1) < 1e-6 ||
+        (rises && sum > 0 && block->cells[size_of(block) - 1]->sum.constant == 1);
+    return !block->cells[0]->is_in_map &&
+           !(block->rows == 1 && (is_probabilities || names_column_use(block_name(block)) ==
+                                                          (enum column_use)COLUMN_P));
 }
 
 static void put(struct found_map *map, size_t column, struct token *token)
@@ -81,8 +82,7 @@ static bool has_signs(const struct token *token, const char *signs)
     return token->sum.is_curved && *signs == '\0';
 }
 
-/* True if the program's formula runs a x + b y, and then c x + d y + f, so its maps may have no e.
- */
+/* True if the program's formula runs a x + b y, then c x + d y + f: its maps may have no e. */
 static bool formula_lacks_e(const struct tokens *tokens)
 {
     size_t first = 0;
@@ -110,7 +110,7 @@ static size_t map_width(const struct block *block, bool lacks_e)
                                                                       : AFFINE_COLUMNS;
 }
 
-/* Beside a formula with no e, six numbers still hold one if it is 0 in every row. */
+/* True if the fifth number is 0 in every row of six. It is then e, though the formula has none. */
 static bool has_zero_e(const struct program *program)
 {
     bool is_zero = true;
@@ -128,7 +128,7 @@ static void find_rows(struct program *program, bool lacks_e)
     const size_t widest_without_e = !lacks_e ? 0 : AFFINE_COLUMNS - (has_zero_e(program) ? 1 : 0);
     for (const struct block *block = program->blocks;
          block < program->blocks + program->block_count; block++) {
-        const size_t width = is_free(block) ? map_width(block, lacks_e) : 0;
+        const size_t width = is_available(block) ? map_width(block, lacks_e) : 0;
         for (size_t from = 0; width > 0 && from < size_of(block); from += width) {
             struct found_map map = map_in(FORM_ROWS, block, from, width);
             const size_t skipped = width <= widest_without_e ? 1 : 0;
@@ -159,7 +159,8 @@ static void add_columns(struct program *program, const struct block *const named
     }
 }
 
-/* A list for each of a to f. The next table starts where one of those comes again. */
+/* Finds tables that have a list for each of a to f. The next starts where one of those comes
+ * again. */
 static void find_columns(struct program *program, bool lacks_e)
 {
     const struct block *named[USE_NONE + 1] = {0};
@@ -175,7 +176,8 @@ static void find_columns(struct program *program, bool lacks_e)
     add_columns(program, named, lacks_e);
 }
 
-/* Four letters or more were meant as a map, and the audit refuses one that lacks the rest. */
+/* Adds the map that has been gathered, and starts another. Four letters or more were meant as a
+ * map, and the audit refuses one that lacks the rest. */
 static void end_named_map(struct program *program, struct found_map *map, bool lacks_e)
 {
     static const char *const lacks[] = {"a", "b", "c", "d", "e", "f"};
@@ -193,8 +195,8 @@ static void end_named_map(struct program *program, struct found_map *map, bool l
     *map = (struct found_map){.form = FORM_NAMED, .count = AFFINE_COLUMNS};
 }
 
-/* Such as a = 0.85; b = 0.04, or "a": 0.85. A map ends where a letter comes again, or with its
- * bracket. A deeper bracket, such as a colour's, has letters of its own. */
+/* Finds maps such as a = 0.85; b = 0.04, or "a": 0.85. A map ends where a letter comes again, or
+ * with its bracket. A deeper bracket, such as a colour's, has letters of its own. */
 static void find_named_values(struct program *program, bool lacks_e)
 {
     struct found_map map = {.form = FORM_NAMED, .count = AFFINE_COLUMNS};
@@ -226,7 +228,7 @@ static void find_named_values(struct program *program, bool lacks_e)
     end_named_map(program, &map, lacks_e);
 }
 
-/* `places` are those of a to f in the block's reading order. */
+/* Adds a block as one map. `places` are those of a to f in the block's reading order. */
 static void add_placed(struct program *program, enum form form, const struct block *block,
                        const size_t places[AFFINE_COLUMNS])
 {
@@ -237,7 +239,8 @@ static void add_placed(struct program *program, enum form form, const struct blo
     maps_add(program, map);
 }
 
-/* 2x3; or 3x3, with the offset in its last column or its last row. */
+/* Finds matrices that include the offset: 2x3, or 3x3 with it in the last column or the last
+ * row. */
 static void find_whole_matrices(struct program *program)
 {
     static const size_t upright[] = {0, 1, 3, 4, 2, 5};
@@ -250,19 +253,19 @@ static void find_whole_matrices(struct program *program)
                                  cell_at(block, 7)->sum.constant == 0;
         const bool ends_in_column = is_square && cell_at(block, 2)->sum.constant == 0 &&
                                     cell_at(block, 5)->sum.constant == 0;
-        if (!block->cells[0]->is_taken &&
+        if (!block->cells[0]->is_in_map &&
             (block_has_shape(block, 2, 3) || ends_in_row || ends_in_column)) {
             add_placed(program, FORM_MATRICES, block,
                        ends_in_column && !ends_in_row ? turned : upright);
             for (size_t i = 0; i < size_of(block); i++) {
-                block->cells[i]->is_explained = !block->cells[i]->is_taken;
+                block->cells[i]->is_explained = !block->cells[i]->is_in_map;
             }
         }
     }
 }
 
-/* A block of rows a b e, and then one of rows c d f. Unless they are named for x and y, two short
- * ones are more likely two whole matrices. */
+/* Finds a block of rows a b e that is followed by one of rows c d f. Unless they are named for x
+ * and y, two short ones are more likely two whole matrices. */
 static void find_x_and_y(struct program *program, bool only_named)
 {
     static const enum column columns[2][3] = {{COLUMN_A, COLUMN_B, COLUMN_E},
@@ -272,8 +275,8 @@ static void find_x_and_y(struct program *program, bool only_named)
         const bool is_named = names_coordinate(block_name(x)) == COORDINATE_X &&
                               names_coordinate(block_name(x + 1)) == COORDINATE_Y;
         const bool fits = (is_named || (x->rows > 2 && !only_named)) && x->columns == 3 &&
-                          block_has_shape(x + 1, x->rows, 3) && !x->cells[0]->is_taken &&
-                          !x[1].cells[0]->is_taken;
+                          block_has_shape(x + 1, x->rows, 3) && !x->cells[0]->is_in_map &&
+                          !x[1].cells[0]->is_in_map;
         for (size_t row = 0; fits && row < x->rows; row++) {
             struct found_map map = map_in(FORM_X_AND_Y, x, 3 * row, 3);
             for (size_t i = 0; i < AFFINE_COLUMNS; i++) {
@@ -289,7 +292,7 @@ struct batch {
     size_t count;
     struct found_map maps[TABLE_MAX_MAPS + 1];
     bool has_paired;
-    line_number lines_to_vector; /* From the last matrix that got one. */
+    line_number lines_to_vector; /* From the last matrix that got a vector to that vector. */
 };
 
 static bool is_stem(const struct found_map *map)
@@ -308,14 +311,15 @@ static size_t count_matrices(const struct block *block)
         all_positive = all_positive && block->cells[i]->sum.constant > 0;
         has_large = has_large || fabs(block->cells[i]->sum.constant) > 2;
     }
-    const bool is_unlikely = has_large || (block->rows == 1 && all_positive) || !is_free(block);
+    const bool is_unlikely =
+        has_large || (block->rows == 1 && all_positive) || !is_available(block);
     return is_unlikely                    ? 0
            : block_has_shape(block, 2, 2) ? 1
            : block->columns == 4          ? block->rows
                                           : 0;
 }
 
-/* R would fill a matrix by column with the four numbers of a c(). */
+/* Adds the block's 2x2 matrices to the batch. Four numbers in R's c() run down the columns. */
 static void add_matrices(struct batch *batch, const struct block *block)
 {
     const bool is_flat_r =
@@ -362,7 +366,7 @@ static size_t end_batch(struct program *program, struct batch *batch, const stru
 static size_t count_vectors(const struct program *program, const struct batch *batch,
                             const struct block *first)
 {
-    if (batch->count == 0 || first->cells[0]->is_taken) {
+    if (batch->count == 0 || first->cells[0]->is_in_map) {
         return 0;
     }
     const struct found_map *last = &batch->maps[batch->count - 1];
@@ -384,8 +388,8 @@ static size_t count_vectors(const struct program *program, const struct batch *b
     return batch->count == 1 && is_far ? 0 : count;
 }
 
-/* Each matrix is followed by its vector, or all the vectors follow the last matrix. Three rows of
- * two are a matrix over its vector. */
+/* Pairs 2x2 matrices with vectors. Each matrix is followed by its vector, or all the vectors follow
+ * the last matrix. Three rows of two are a matrix over its vector. */
 static void find_matrices_and_vectors(struct program *program)
 {
     struct batch batch = {0};
@@ -399,7 +403,7 @@ static void find_matrices_and_vectors(struct program *program)
         if (vectors > 0 && vectors + 1 >= batch.count) {
             const size_t taken = end_batch(program, &batch, block, vectors);
             i += MAXIMUM(taken, 1) - 1;
-        } else if (block_has_shape(block, 3, 2) && !block->cells[0]->is_taken) {
+        } else if (block_has_shape(block, 3, 2) && !block->cells[0]->is_in_map) {
             add_placed(program, FORM_VECTORS, block, (const size_t[]){0, 1, 2, 3, 4, 5});
         } else {
             add_matrices(&batch, block);

@@ -9,7 +9,7 @@ enum { LONGEST_QUOTE = 48 };
 
 #define QUOTE(first, last) quote(first, last).message
 
-/* The text from one token to another, as far as its line goes. */
+/* The text from one token to another, in quotes, and cut at the line's end or LONGEST_QUOTE. */
 static struct error quote(const struct token *first, const struct token *last)
 {
     struct span text = span_trim(span_line(first->text.start));
@@ -20,7 +20,7 @@ static struct error quote(const struct token *first, const struct token *last)
     return quoted;
 }
 
-static bool check_whole(const struct group *group, struct diagnostic *fault)
+static bool check_complete(const struct group *group, struct diagnostic *fault)
 {
     for (size_t i = 0; i < group->count; i++) {
         const struct found_map *map = group->maps[i];
@@ -63,8 +63,7 @@ static bool holds_map(const struct group *group, const struct token *first,
     return holds;
 }
 
-/* The last token of the list's item that starts here. Items end at commas, or with their brackets.
- */
+/* The last token of the list item that starts here. Items end at commas, or with a bracket. */
 static struct token *item_end(struct token *first, const struct token *close)
 {
     struct token *next = token_next_sibling(first);
@@ -76,8 +75,8 @@ static struct token *item_end(struct token *first, const struct token *close)
     return next - 1;
 }
 
-/* Every item of a list is a map, or else holds nothing but the maps' weights and vectors, text,
- * and zeros. A call's arguments and an object's members may be anything short of a map. */
+/* Refuses a list with an item that is no map, unless that holds only the maps' weights and vectors,
+ * text, and zeros. A call's arguments and an object's members may be anything short of a map. */
 static bool check_items(const struct group *group, struct diagnostic *fault)
 {
     const bool is_call = token_opens_call(group->list);
@@ -107,7 +106,7 @@ static bool check_items(const struct group *group, struct diagnostic *fault)
     return true;
 }
 
-static bool goes_on_chain(const struct branch *branch)
+static bool continues_chain(const struct branch *branch)
 {
     return branch->kind == TOKEN_ELSE_IF || branch->kind == TOKEN_ELSE;
 }
@@ -132,14 +131,15 @@ static bool has_content(const struct program *program, const struct branch *bran
     return has;
 }
 
-/* A branch beside or among those of the maps, and of the same chain, that has none; or NULL. */
+/* A branch that has no map, though it is beside or among the maps' and of their chain; or NULL. */
 static const struct branch *find_branch_without_map(const struct program *program,
                                                     const struct group *group)
 {
     const struct branch *first = group->maps[0]->branch;
     const struct branch *last = group->maps[group->count - 1]->branch;
     const bool is_case = span_is_among(first->first->text, " case when ");
-    if (goes_on_chain(first) && first > program->branches && group->first - first[-1].first <= 8 &&
+    if (continues_chain(first) && first > program->branches &&
+        group->first - first[-1].first <= 8 &&
         (!is_case || (first[-1].kind == TOKEN_ELSE_IF && first[-1].has_test))) {
         return first - 1;
     }
@@ -153,7 +153,7 @@ static const struct branch *find_branch_without_map(const struct program *progra
     }
     const bool has_next = last != NULL && last->kind != TOKEN_ELSE &&
                           last + 1 < program->branches + program->branch_count;
-    return has_next && last[1].first <= group->last && goes_on_chain(last + 1) &&
+    return has_next && last[1].first <= group->last && continues_chain(last + 1) &&
                    last[1].first->depth >= last->first->depth &&
                    has_content(program, last + 1, group)
                ? last + 1
@@ -169,7 +169,7 @@ static bool check_branches(const struct program *program, const struct group *gr
     for (const struct token *token = branch != NULL ? branch->last + 1 : NULL;
          token != NULL && token <= group->last && token->line <= branch->last->line + NEAR_LINES;
          token++) {
-        if (token->kind == TOKEN_VALUE && token->sum.is_curved && !token->is_taken) {
+        if (token->kind == TOKEN_VALUE && token->sum.is_curved && !token->is_in_map) {
             return REFUSE(
                 fault, token->line,
                 "%s is not affine in x and y with known numbers, and this branch has no other map",
@@ -181,7 +181,8 @@ static bool check_branches(const struct program *program, const struct group *gr
                   "this branch has no map that frond can read, though those beside it have");
 }
 
-/* The widest bracket around the map that holds no other, and is no block of statements. */
+/* The widest bracket around the map that holds no other map and is no block of statements; or
+ * NULL. */
 static struct token *find_item(const struct group *group, size_t index)
 {
     const struct found_map *map = group->maps[index];
@@ -200,20 +201,20 @@ static struct token *find_item(const struct group *group, size_t index)
     return item;
 }
 
-/* Something in a map's own brackets that may change it: a number with no name, or a value under a
- * name such as "angle" or "p". What stands under any other name, such as a colour, is explained by
+/* A token in a map's own brackets that may change it: a number with no name, or a name such as
+ * "angle" or "p"; or NULL. What stands under any other name, such as a colour, is explained by
  * that. */
 static const struct token *find_in_item(const struct found_map *map, struct token *item)
 {
     for (struct token *token = item + 1; token < item + item->mate; token++) {
         const struct token *key = token_key(token);
         const bool is_test = token[1].kind == TOKEN_COMPARE || token[-1].kind == TOKEN_COMPARE;
-        const bool is_loose = map->form == FORM_EQUATIONS
-                                  ? token_is_fraction(token)
-                                  : token_is_number(token) && token->sum.constant != 0 &&
-                                        token[1].kind != TOKEN_COLON;
+        const bool is_stray_number = map->form == FORM_EQUATIONS
+                                         ? token_is_fraction(token)
+                                         : token_is_number(token) && token->sum.constant != 0 &&
+                                               token[1].kind != TOKEN_COLON;
         const bool is_suspect =
-            key == NULL ? is_loose && !is_test
+            key == NULL ? is_stray_number && !is_test
                         : span_is_among(token_word(key), NAMES_OF_CHANGES) ||
                               names_column_use(token_word(key)) == (enum column_use)COLUMN_P;
         if (is_suspect && !is_accounted_for(token)) {
@@ -227,8 +228,8 @@ static const struct token *find_in_item(const struct found_map *map, struct toke
     return NULL;
 }
 
-/* What looks like a part of another map: a sum of x and y, or a fraction in brackets or with a
- * map's letter. */
+/* True for what looks like a part of another map: a sum of x and y, or a fraction that has no name
+ * or a map's letter. */
 static bool may_be_of_a_map(const struct token *token, enum form form)
 {
     const bool is_test = token[-1].kind == TOKEN_COMPARE || token[1].kind == TOKEN_COMPARE;
@@ -242,7 +243,7 @@ static bool may_be_of_a_map(const struct token *token, enum form form)
 }
 
 /* True if something besides the maps themselves shows how many there are. */
-static bool is_closed(const struct group *group, const struct candidate *candidate)
+static bool has_known_count(const struct group *group, const struct candidate *candidate)
 {
     const struct branch *first = group->maps[0]->branch;
     const struct branch *last = group->maps[group->count - 1]->branch;
@@ -260,8 +261,9 @@ static bool is_closed(const struct group *group, const struct candidate *candida
             fabs(table_p_sum(&candidate->table) - 1) < 1e-3);
 }
 
-/* Within the maps' own brackets and calls; and, unless they are known to be complete, among and
- * beside them. A statement that changes a map's result always counts. */
+/* The first token that the table leaves unexplained, or NULL. It looks within the maps' own
+ * brackets and calls; and, unless they are known to be complete, among and beside them. A statement
+ * that changes a map's result always counts. */
 static const struct token *find_leftover(const struct group *group, bool is_complete)
 {
     const struct found_map *first = group->maps[0];
@@ -296,10 +298,11 @@ static const struct token *find_leftover(const struct group *group, bool is_comp
 void audit_group(const struct program *program, const struct group *group, bool is_counted,
                  struct candidate *candidate)
 {
-    candidate->is_refused = !check_whole(group, &candidate->fault) ||
+    candidate->is_refused = !check_complete(group, &candidate->fault) ||
                             (group->list != NULL && !check_items(group, &candidate->fault)) ||
                             !check_branches(program, group, &candidate->fault);
-    const struct token *leftover = find_leftover(group, is_counted || is_closed(group, candidate));
+    const struct token *leftover =
+        find_leftover(group, is_counted || has_known_count(group, candidate));
     if (leftover != NULL) {
         diagnostic_add(
             &candidate->doubt, leftover->line,

@@ -45,9 +45,9 @@ static bool is_filler(struct token *token, const struct token *open, size_t numb
            (token->kind == TOKEN_COMMA && token[-1].kind != TOKEN_COMMA && token != open + 1);
 }
 
-/* A bracket with anything else in it is no block. Its rows end at semicolons, or else with its
- * lines if those are all as long. */
-static void add_leaf(struct program *program, struct token *open, struct token *close)
+/* Adds a bracket as a block, if it holds only numbers and filler. Its rows end at semicolons, or
+ * else with its lines if those are all as long. */
+static void add_plain_block(struct program *program, struct token *open, struct token *close)
 {
     struct block block = {open, close, &program->cells[program->cell_count], .rows = 1};
     size_t count = 0;
@@ -71,7 +71,7 @@ static void add_leaf(struct program *program, struct token *open, struct token *
         block.cells[count++] = token;
         length++;
     }
-    /* OCaml parts the items of a list with semicolons, so a long column is a row. */
+    /* OCaml separates the items of a list with semicolons, so a long column is a row. */
     is_even = is_even && (block.rows == 1 || block.rows * block.columns == count);
     block.rows = is_even && (block.columns > 1 || (has_row_ends && count == 2)) ? block.rows : 1;
     block.columns = count / block.rows;
@@ -93,7 +93,8 @@ static bool are_neighbours(const struct block *first, const struct block *second
            block_has_shape(second, 1, first->columns);
 }
 
-/* Short rows of one length that fill a list make a matrix. */
+/* Merges the blocks from `first` on into a matrix, if they are short rows of one length in a
+ * list. */
 static void merge_rows(struct program *program, size_t first, struct token *open,
                        struct token *close)
 {
@@ -116,7 +117,7 @@ static void merge_rows(struct program *program, size_t first, struct token *open
     }
 }
 
-/* R's matrix(c(...), 2), which fills by column unless it is told otherwise. */
+/* Shapes the last block as R's matrix(c(...), 2) does: by column, unless it is told otherwise. */
 static void shape_as_in_r(struct program *program, struct token *open, struct token *close)
 {
     struct block *block = &program->blocks[program->block_count - 1];
@@ -138,7 +139,7 @@ static void shape_as_in_r(struct program *program, struct token *open, struct to
     program->block_count -= count % block->rows != 0;
 }
 
-/* A factor beside a bracket, as in 0.5*[1 0; 0 1] and array(...)/3, goes into its numbers. */
+/* Multiplies a bracket's numbers by a factor beside it, as in 0.5*[1 0; 0 1] and array(...)/3. */
 static void apply_scale(const struct program *program, struct token **cells, struct token *open,
                         struct token *close)
 {
@@ -177,7 +178,7 @@ void blocks_find(struct program *program)
             continue;
         }
         if (first == program->block_count) {
-            add_leaf(program, open, close);
+            add_plain_block(program, open, close);
         } else if (first + 1 == program->block_count &&
                    span_equal(token_word(open - 1), span_of("matrix")) &&
                    span_is_among(token_word(program->blocks[first].open - 1), " c ")) {

@@ -7,9 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    TEST_TOKENS = 6
-}; /* From a keyword to a number of its test, or between two such, at most. */
+/* The most tokens from a keyword to a number of its test, or between two such numbers. */
+enum { TEST_TOKENS = 6 };
 
 /* The sum of the elements of a list that the token names, as in p(1) + p(2) or cuts[1]; or NAN. A
  * list counts from 0 if the text ever asks for that element. */
@@ -80,7 +79,8 @@ static struct branch *add_branch(struct program *program, struct token *token)
     return &program->branches[program->branch_count++];
 }
 
-/* Returns the branch whose test is being read, if there is one. */
+/* Adds the token to the `open` branch's test, or to a new branch's, if it is a bound. Returns the
+ * branch whose test is being read, or NULL. */
 static struct branch *read_bound(struct program *program, struct branch *open, struct token *token)
 {
     const enum side side = side_of(token, open);
@@ -105,7 +105,7 @@ void branches_find(struct program *program)
     for (struct token *token = program->tokens.items + 1; token->kind != TOKEN_EDGE; token++) {
         if (open != NULL &&
             (token - open->last > TEST_TOKENS || token->line > open->last->line ||
-             token->kind == TOKEN_RETURN || token_is_sign(token, "{?") || token->is_taken)) {
+             token->kind == TOKEN_RETURN || token_is_sign(token, "{?") || token->is_in_map)) {
             open = NULL;
         }
         const bool follows_else =
@@ -117,7 +117,7 @@ void branches_find(struct program *program)
             open = add_branch(program, token);
         } else if (open != NULL && token->kind == TOKEN_COMPARE && token_is_sign(token, "<>")) {
             open->has_test = true;
-        } else if (token->kind == TOKEN_VALUE && !token->is_taken &&
+        } else if (token->kind == TOKEN_VALUE && !token->is_in_map &&
                    (open == NULL || open->kind != TOKEN_ELSE)) {
             open = read_bound(program, open, token);
         }
@@ -125,7 +125,7 @@ void branches_find(struct program *program)
 }
 
 const struct branch *branches_around(const struct program *program, const struct token *token,
-                                     const struct token *floor)
+                                     const struct token *boundary)
 {
     size_t low = 0;
     for (size_t high = program->branch_count; low < high;) {
@@ -135,7 +135,8 @@ const struct branch *branches_around(const struct program *program, const struct
         high = is_before ? high : middle;
     }
     const struct branch *branch = low > 0 ? &program->branches[low - 1] : NULL;
-    if (branch == NULL || branch->first <= floor || branch->last->line + NEAR_LINES < token->line) {
+    if (branch == NULL || branch->first <= boundary ||
+        branch->last->line + NEAR_LINES < token->line) {
         return NULL;
     }
     for (const struct token *between = branch->last; between < token; between++) {

@@ -30,7 +30,7 @@ static void add(struct chances *chances, struct token *token, double weight)
     }
 }
 
-/* True if the weights are shares of a whole. Cumulative ones are made so. */
+/* True if the weights sum to 1 or 100, or are cumulative, in which case that is undone. */
 static bool make_shares(struct chances *chances)
 {
     double sum = 0;
@@ -38,7 +38,7 @@ static bool make_shares(struct chances *chances)
         sum += chances->weights[i] >= 0 ? chances->weights[i] : NAN;
     }
     return candidate_undo_cumulative(chances->weights, chances->count) ||
-           candidate_is_whole_sum(sum);
+           candidate_is_probability_sum(sum);
 }
 
 static bool contains(struct span text, const char *part)
@@ -75,7 +75,8 @@ static bool is_unkeyed(const struct token *token)
     return token_key(token) == NULL && token[1].kind != TOKEN_COLON && token->depth > 0;
 }
 
-/* One number of some kind for each place, each between that place's neighbours. */
+/* Finds one number of some kind for each place, each between that place's neighbours. They must be
+ * shares of a whole, unless they are called p. */
 static bool find_beside(struct token *const places[], size_t count, struct token *first,
                         const struct token *last, bool (*is_of_kind)(const struct token *),
                         struct chances *chances)
@@ -94,7 +95,7 @@ static bool find_beside(struct token *const places[], size_t count, struct token
            (make_shares(chances) || is_of_kind == is_keyed_p);
 }
 
-/* The size of the random numbers, from the last line before the test that draws one; or 0. It is
+/* The range of the random numbers, from the last line before the test that draws one; or 0. It is
  * the largest number there, as in randint(1, 50) or rand() % 100. */
 static double find_range(const struct token *test)
 {
@@ -115,9 +116,9 @@ static double find_range(const struct token *test)
     return range;
 }
 
-/* Thresholds rise or fall from branch to branch, and the last branch needs none. With no sign of
- * the random numbers' range, it is the power of ten that holds the thresholds, if that is likely.
- */
+/* Takes the weights from the branches' thresholds, which rise or fall; the last branch needs none.
+ * With no sign of the random numbers' range, that is the power of ten that holds the thresholds.
+ * False if that is unlikely, or some weight is not above 0. */
 static bool weigh_by_tests(const struct branch *const branches[], size_t count,
                            struct chances *chances)
 {
@@ -147,7 +148,7 @@ static bool weigh_by_tests(const struct branch *const branches[], size_t count,
 }
 
 /* True for tests that only number the branches, as case 0, case 1 and case 2 do. */
-static bool only_count(const struct branch *const branches[], size_t count)
+static bool only_number_branches(const struct branch *const branches[], size_t count)
 {
     bool counts = branches[0]->upper == round(branches[0]->upper) && branches[0]->upper <= 1;
     for (size_t i = 1; i < count && branches[i] != NULL; i++) {
@@ -157,8 +158,7 @@ static bool only_count(const struct branch *const branches[], size_t count)
     return counts;
 }
 
-/* How far a token is from the group: the fewer brackets they share the farther, and then by lines.
- */
+/* How far a token is from the group: first by how few brackets they share, then by lines. */
 static double distance(const struct group *group, struct token *token)
 {
     struct token *parent = token_parent(token);
@@ -173,7 +173,8 @@ static double distance(const struct group *group, struct token *token)
     return fmax(lines, 0) - (parent->kind == TOKEN_OPEN ? 1e6 * (parent->depth + 1) : 0);
 }
 
-/* Numbers that rise most of the way to 1 or 100 are thresholds, of which the last was left out. */
+/* If the numbers rise most of the way to 1 or 100, takes them for thresholds of which the last was
+ * left out, and makes them weights. */
 static void close_thresholds(struct chances *run)
 {
     const double last = run->weights[run->count - 1];
@@ -188,8 +189,8 @@ static void close_thresholds(struct chances *run)
 enum evidence { EVIDENCE_NONE, EVIDENCE_SUM, EVIDENCE_NAME };
 
 /* Reads the run of spare numbers that starts here: the items of a list, or settings that follow one
- * another evenly, as p1 = 0.2; p2 = 0.8. The best evidence is that it is named or used as
- * probabilities; the next that it is a variable's, and makes a whole. */
+ * another evenly, as p1 = 0.2; p2 = 0.8. Returns EVIDENCE_NAME if they are named or used as
+ * probabilities, and EVIDENCE_SUM if they are a variable's and sum to 1 or 100. */
 static enum evidence read_run(struct token *first, size_t wanted, struct chances *run)
 {
     const bool is_list = first[-1].kind == TOKEN_OPEN && first[-1].mate > 0;
@@ -206,27 +207,27 @@ static enum evidence read_run(struct token *first, size_t wanted, struct chances
     if (is_list && run->count + 1 == wanted && wanted > 3) {
         close_thresholds(run);
     }
-    const bool is_whole = run->count > 1 && make_shares(run);
+    const bool are_shares = run->count > 1 && make_shares(run);
     if (!is_list || run->count < 2) {
-        return is_whole ? EVIDENCE_NAME : EVIDENCE_NONE;
+        return are_shares ? EVIDENCE_NAME : EVIDENCE_NONE;
     }
     const struct span name = block_name(&(struct block){.open = first - 1});
     const struct token *call = token_parent(first - 1);
     /* An argument that follows the maps' own is as good as a variable. */
     const bool follows_maps =
         first[-2].kind == TOKEN_COMMA && first[-3].kind == TOKEN_CLOSE &&
-        (first[-4].is_taken || (first[-4].kind == TOKEN_CLOSE && first[-5].is_taken));
+        (first[-4].is_in_map || (first[-4].kind == TOKEN_CLOSE && first[-5].is_in_map));
     const bool is_argument =
         token_opens_call(first - 1) || (token_opens_call(call) && !follows_maps);
     const bool may_be_point =
         run->count == 2 ? span_length(name) == 1 : token_opens_call(first - 1);
-    if ((is_called_p(name) && (is_whole || !may_be_point)) ||
-        (is_whole && token_opens_call(call) &&
+    if ((is_called_p(name) && (are_shares || !may_be_point)) ||
+        (are_shares && token_opens_call(call) &&
          span_is_among(token_word(call - 1), CHOOSING_WORDS))) {
         return EVIDENCE_NAME;
     }
-    const bool is_exact = run->count > 2 || fabs(run->weights[0] + run->weights[1] - 1) < 1e-9;
-    return is_whole && is_exact && !is_argument && !span_mentions(name, COLOUR_WORDS) &&
+    const bool is_precise = run->count > 2 || fabs(run->weights[0] + run->weights[1] - 1) < 1e-9;
+    return are_shares && is_precise && !is_argument && !span_mentions(name, COLOUR_WORDS) &&
                    !contains(name, "col")
                ? EVIDENCE_SUM
                : EVIDENCE_NONE;
@@ -245,9 +246,9 @@ static bool is_nearest(const struct program *program, const struct group *group,
     return is;
 }
 
-/* The nearest list with such evidence that is the group's own. Where the text has one for each
- * table of this size, they take them in turn. `other_size` gets the line of a list that would be
- * the group's, but has one weight more or fewer. */
+/* Finds the nearest list with the `wanted` evidence that is the group's own. Where the text has one
+ * for each table of this size, they take them in turn. `other_size` gets the line of a list that
+ * would be the group's, but has one weight more or fewer. */
 static bool find_list(const struct program *program, const struct group *group,
                       enum evidence wanted, struct chances *best, line_number *other_size,
                       struct candidate *candidate)
@@ -306,7 +307,7 @@ static line_number find_unread_list(const struct program *program)
     return 0;
 }
 
-/* Just so many percentages in the text, in its comments too, that make a whole. */
+/* True if the text, comments included, has just `count` percentages, and they make a whole. */
 static bool find_percentages(const struct program *program, struct span text, size_t count,
                              struct chances *chances)
 {
@@ -325,7 +326,8 @@ static bool find_percentages(const struct program *program, struct span text, si
     return chances->count == count && make_shares(chances);
 }
 
-/* A chain of tests elsewhere, with a threshold for each map or for all but the last. */
+/* Finds a chain of tests away from the maps, with a threshold for each map or for all but the
+ * last. */
 static bool find_chain(const struct program *program, size_t count, struct chances *chances)
 {
     const struct branch *chain[TABLE_MAX_MAPS + 1] = {0};
@@ -342,7 +344,7 @@ static bool find_chain(const struct program *program, size_t count, struct chanc
         for (size_t i = 0; fits && i < count; i++) {
             chain[i] = i < end - start ? first + i : NULL;
         }
-        if (fits && first->kind >= TOKEN_IF && !only_count(chain, count) &&
+        if (fits && first->kind >= TOKEN_IF && !only_number_branches(chain, count) &&
             weigh_by_tests(chain, count, chances)) {
             return true;
         }
@@ -350,8 +352,9 @@ static bool find_chain(const struct program *program, size_t count, struct chanc
     return false;
 }
 
-/* The order in which the program picks the maps: that of their mentions, with one that has none
- * last; or else that of the text. `places` become the mentions, or the maps themselves. */
+/* Finds the order in which the program picks the maps: that of their mentions, with one that has
+ * none last, or else that of the text. `places` become the mentions, or the maps themselves.
+ * Returns true if it went by the mentions. */
 static bool find_picking_order(const struct group *group, size_t order[], struct token *places[])
 {
     size_t mentioned = 0;
@@ -373,8 +376,8 @@ static bool find_picking_order(const struct group *group, size_t order[], struct
     return by_mentions;
 }
 
-static void give(struct candidate *candidate, const struct chances *chances, const size_t order[],
-                 enum weight_source source)
+static void give_weights(struct candidate *candidate, const struct chances *chances,
+                         const size_t order[], enum weight_source source)
 {
     for (size_t i = 0; i < chances->count; i++) {
         candidate->table.maps[order != NULL ? order[i] : i].p = chances->weights[i];
@@ -421,7 +424,7 @@ bool chances_find(const struct program *program, const struct group *group,
     const size_t count = group->count;
     struct chances chances = {0};
     if (find_beside_maps(group, &chances)) {
-        give(candidate, &chances, NULL, WEIGHTS_COLUMN);
+        give_weights(candidate, &chances, NULL, WEIGHTS_COLUMN);
         return false;
     }
     size_t order[TABLE_MAX_MAPS + 1] = {0};
@@ -431,9 +434,9 @@ bool chances_find(const struct program *program, const struct group *group,
         find_picking_order(group, order, places) && places[count - 1] != NULL;
     const bool has_branches = find_branches(program, group, places, branches);
     const bool has_thresholds =
-        has_branches && branches[0]->has_test && !only_count(branches, count);
+        has_branches && branches[0]->has_test && !only_number_branches(branches, count);
     if (has_thresholds && weigh_by_tests(branches, count, &chances)) {
-        give(candidate, &chances, order, WEIGHTS_TESTS);
+        give_weights(candidate, &chances, order, WEIGHTS_TESTS);
         return false;
     }
     line_number other_size = 0;
@@ -444,12 +447,12 @@ bool chances_find(const struct program *program, const struct group *group,
         find_list(program, group, EVIDENCE_NAME, &chances, &other_size, candidate) ||
         (other_size == 0 &&
          find_list(program, group, EVIDENCE_SUM, &chances, &other_size, candidate))) {
-        give(candidate, &chances, order, WEIGHTS_LIST);
+        give_weights(candidate, &chances, order, WEIGHTS_LIST);
     } else if (find_percentages(program, region, count, &chances) ||
                (is_alone && find_percentages(program, span_of(program->text), count, &chances))) {
-        give(candidate, &chances, NULL, WEIGHTS_LIST);
+        give_weights(candidate, &chances, NULL, WEIGHTS_LIST);
     } else if (!has_branches && find_chain(program, count, &chances)) {
-        give(candidate, &chances, order, WEIGHTS_LIST);
+        give_weights(candidate, &chances, order, WEIGHTS_LIST);
         return false;
     } else if (other_size > 0) {
         diagnostic_add(&candidate->doubt, other_size,

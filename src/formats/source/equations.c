@@ -11,7 +11,7 @@ enum {
     PAIR_TOKENS = 8, /* From one equation of a map to the other, unless that is on the next line. */
 };
 
-/* No map of a table stretches more. What does is on its way to the screen. */
+/* No map of a table stretches more. A pair that does is taking a point to the screen. */
 static const double LARGEST_SCALE = 2;
 
 /* Variables whose names do not tell their coordinates, such as u and v, or p[0] and p[1]. */
@@ -23,8 +23,8 @@ struct variables {
 
 struct equation {
     struct token *token;
-    const struct token *target;          /* What it is given to; or NULL. */
-    enum coordinate sets;                /* That target's. */
+    const struct token *target;          /* What the value is assigned or passed to; or NULL. */
+    enum coordinate sets;                /* The target's coordinate. */
     double factors[COORDINATE_NONE + 1]; /* Of x and y, and the constant. */
 };
 
@@ -68,8 +68,9 @@ static void learn(struct variables *variables, struct term name, enum coordinate
     }
 }
 
-/* In a sum such as 0.2 u - 0.26 v, x is the first name in the alphabet; or, of words such as real
- * and imag, the first in the sum. A copy has its source's coordinate. */
+/* Works out the coordinates of such variables. In a sum such as 0.2 u - 0.26 v, x is the first name
+ * in the alphabet; or, of words such as real and imag, the first in the sum. A copy has its
+ * source's coordinate. */
 static void learn_variables(const struct tokens *tokens, struct variables *variables)
 {
     for (const struct token *token = tokens->items + 1; token->kind != TOKEN_EDGE; token++) {
@@ -123,7 +124,7 @@ static bool is_whole_value(const struct token *token)
            next->kind != TOKEN_COMPARE && next->kind != TOKEN_ASSIGN && next->kind != TOKEN_UPDATE;
 }
 
-/* An update counts only if it scales, as y *= 0.16 does. */
+/* Reads a value as one equation of a map. An update counts only if it scales, as y *= 0.16 does. */
 static bool read_equation(const struct variables *variables, struct token *token,
                           struct equation *equation)
 {
@@ -133,7 +134,7 @@ static bool read_equation(const struct variables *variables, struct token *token
         (struct equation){token, is_argument ? token - 1 : token_key(token), COORDINATE_NONE, {0}};
     const bool is_item = token[-1].kind == TOKEN_COMMA || token[1].kind == TOKEN_COMMA ||
                          token[-1].kind == TOKEN_ROW_END || token[1].kind == TOKEN_ROW_END;
-    if (token->is_taken || !is_whole_value(token) || (equation->target == NULL && !is_item)) {
+    if (token->is_in_map || !is_whole_value(token) || (equation->target == NULL && !is_item)) {
         return false;
     }
     equation->sets = equation->target != NULL
@@ -178,7 +179,8 @@ static bool has_coordinate_beside(const struct token *token, ptrdiff_t side)
            guess(item->sum.terms) != COORDINATE_NONE;
 }
 
-/* The only two such items of a tuple, or two statements of one branch that set an x and a y. */
+/* True if two equations make one map: they are the only such items of a tuple, or two statements of
+ * one branch that set an x and a y. */
 static bool are_pair(const struct equation *first, const struct equation *second)
 {
     if (second->target == NULL) {
@@ -195,7 +197,7 @@ static bool are_pair(const struct equation *first, const struct equation *second
     bool is_near = first->target != NULL && second->token - first->token <= most &&
                    !term_same_name(first->target->sum.terms, second->target->sum.terms);
     for (const struct token *token = first->token; is_near && token < second->token; token++) {
-        is_near = token->kind < TOKEN_DEFINE && !token->is_taken;
+        is_near = token->kind < TOKEN_DEFINE && !token->is_in_map;
     }
     const bool both_vary = first->token->sum.count > 0 && second->token->sum.count > 0;
     if (!is_near || first->sets != second->sets) {
@@ -265,7 +267,7 @@ static void find_pairs(struct program *program, const struct variables *variable
             if (first.token != NULL && are_pair(&first, &second)) {
                 add_pair(program, &first, &second);
             }
-            first = token->is_taken ? (struct equation){0} : second;
+            first = token->is_in_map ? (struct equation){0} : second;
         }
     }
 }
@@ -280,8 +282,8 @@ static bool are_distinct_with_one_receiver(const struct found_map *first,
     return differ && are_alike(first->receiver, second->receiver);
 }
 
-/* Where several maps go to one receiver, a pair that only scales and goes to another is the code
- * that takes a point to the screen. */
+/* Drops the code that takes a point to the screen. Where several maps go to one receiver, that is
+ * any pair that only scales and shifts each axis, and goes to another. */
 static void drop_plotting(struct program *program)
 {
     bool is_shared[SOURCE_MAX_MAPS] = {false};
@@ -303,8 +305,8 @@ static void drop_plotting(struct program *program)
     program->map_count = kept;
 }
 
-/* A bare name, as in yn = x, is more often a copy, so it is half of a map only if nothing else is.
- */
+/* A bare name, as in yn = x, is more often a copy than half of a map, so pairs that have one are
+ * looked for last. */
 void equations_find(struct program *program)
 {
     struct variables variables = {0};

@@ -1,6 +1,6 @@
 /* Which maps make a table. The maps of one form stand in a row, with a gap between each two. The
- * row is cut at its widest gaps, and its parts at theirs, until all the gaps of a part are alike.
- */
+ * row is cut at its widest gaps, and its parts at theirs, until all the gaps of a part are
+ * alike. */
 #include "frond/base/ascii.h"
 #include "frond/formats/source/stages.h"
 
@@ -38,8 +38,8 @@ static long number_in(struct span name)
     return digits < name.end ? strtol(digits, NULL, 10) : -1;
 }
 
-/* True if the map before this one ended a chain of branches: it was in the else, or this one's test
- * does not go on from its. */
+/* True if the map before this one ended a chain of branches: it was in the else, or this map's test
+ * does not go on from that map's. */
 static bool follows_chain(const struct found_map *map, bool has_two_before)
 {
     const struct branch *before = map[-1].branch;
@@ -105,8 +105,8 @@ static int32_t gap_before(const struct found_map *map, bool has_two_before)
            (map->branch != NULL ? GAP_NEW_CHAIN : 0);
 }
 
-/* Where statements start a second table with no other sign: the first map comes again, or the p of
- * those before has made 1. Else `end`. */
+/* The index at which statements start a second table with no other sign: the first map comes again,
+ * or the p of those before sum to 1. Else `end`. */
 static size_t find_restart(const struct found_map maps[], size_t start, size_t end)
 {
     double p_sum = maps[start].values[COLUMN_P];
@@ -122,7 +122,7 @@ static size_t find_restart(const struct found_map maps[], size_t start, size_t e
 }
 
 /* The end of the first part, if the maps are cut at their widest gaps. A lone map is not cut from a
- * table of statements, of which it is more likely one that is written a little otherwise. */
+ * table of statements: more likely it belongs, and is only written a little differently. */
 static size_t find_cut(const struct found_map maps[], const int32_t gaps[], size_t start,
                        size_t end)
 {
@@ -147,7 +147,8 @@ static size_t find_cut(const struct found_map maps[], const int32_t gaps[], size
     return find_list(&maps[start], &maps[end - 1]) != NULL ? end : find_restart(maps, start, end);
 }
 
-/* Beside statements, the margin is as many lines as one of them takes. */
+/* Sets the group's region: its list, or else its statements and as many lines on each side as one
+ * of them takes. */
 static void find_region(struct group *group)
 {
     const struct found_map *first = group->maps[0];
@@ -184,8 +185,7 @@ void groups_find(struct program *program)
     for (size_t i = 1; i < program->map_count; i++) {
         gaps[i] = !in_list[i] && (in_list[i - 1] || in_list[i + 1]) ? GAP_ENDS_TABLE : gaps[i];
     }
-    /* The ends of the parts that have been cut off and are yet to be looked at, the nearest on top.
-     */
+    /* A stack of the ends of the parts that are yet to be looked at, the nearest on top. */
     size_t ends[SOURCE_MAX_MAPS + 1] = {program->map_count};
     size_t depth = 0;
     for (size_t start = 0; start < program->map_count && program->group_count < CANDIDATES_MAX;) {

@@ -15,7 +15,7 @@ void maps_add(struct program *program, struct found_map map)
         return;
     }
     for (struct token **token = map.tokens; *token != NULL; token++) {
-        (*token)->is_taken = true;
+        (*token)->is_in_map = true;
     }
     if (program->map_count < SOURCE_MAX_MAPS) {
         program->maps = memory_reserve(program->maps, &program->map_capacity,
@@ -45,11 +45,11 @@ static bool names_function(struct token *name)
             (after[1].kind != TOKEN_EDGE && token_next_sibling(after + 1)->kind == TOKEN_COLON));
 }
 
-/* The function that the map is in, if that is defined after `floor`; or empty. */
-static struct span find_function(const struct found_map *map, const struct token *floor)
+/* The name of the function that the map is in, if that is defined after `boundary`; or empty. */
+static struct span find_function(const struct found_map *map, const struct token *boundary)
 {
     for (struct token *token = map->first - 1;
-         token > floor && token->line + NEAR_LINES >= map->first->line && token->kind < TOKEN_IF;
+         token > boundary && token->line + NEAR_LINES >= map->first->line && token->kind < TOKEN_IF;
          token--) {
         if (token_is_name(token) && names_function(token)) {
             return token_word(token);
@@ -79,20 +79,21 @@ static int by_form_and_place(const void *first, const void *second)
                                     : (one->first > other->first) - (one->first < other->first);
 }
 
-void maps_settle(struct program *program)
+void maps_sort_and_name(struct program *program)
 {
     if (program->map_count > 1) {
         qsort(program->maps, program->map_count, sizeof *program->maps, by_form_and_place);
     }
     for (size_t i = 0; i < program->map_count; i++) {
         struct found_map *map = &program->maps[i];
-        const struct token *floor =
+        const struct token *boundary =
             i > 0 && map[-1].form == map->form ? map[-1].last : program->tokens.items;
-        map->branch = branches_around(program, map->first, floor);
+        map->branch = branches_around(program, map->first, boundary);
         const struct span variable = find_variable(map);
         const bool is_shared =
             (i > 0 && span_equal(variable, find_variable(map - 1))) ||
             (i + 1 < program->map_count && span_equal(variable, find_variable(map + 1)));
-        map->name = is_shared || span_length(variable) == 0 ? find_function(map, floor) : variable;
+        map->name =
+            is_shared || span_length(variable) == 0 ? find_function(map, boundary) : variable;
     }
 }

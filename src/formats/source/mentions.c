@@ -2,7 +2,7 @@
  * That says which maps belong together, and in what order their weights are. */
 #include "frond/formats/source/stages.h"
 
-/* The map of the group that the token names, outside its own definition; or else the count. */
+/* The index of the group's map that the token names, outside its definition; else group->count. */
 static size_t named_map(const struct group *group, const struct token *token)
 {
     struct span text =
@@ -19,8 +19,8 @@ static size_t named_map(const struct group *group, const struct token *token)
     return group->count;
 }
 
-/* The maps that a list names, as a group of their own. An item is a name, or a bracket that starts
- * with one, as (f1, 0.01) does. */
+/* Gathers the maps that a list names into a group of their own. An item is a name, or a bracket
+ * that starts with one, as (f1, 0.01) does. */
 static void read_list(const struct group *all, struct token *open, struct group *listed)
 {
     const bool is_call = token_opens_call(open);
@@ -46,7 +46,7 @@ static void read_list(const struct group *all, struct token *open, struct group 
     listed->count = is_call && listed->count < all->count ? 0 : listed->count;
 }
 
-/* A map's first mention in a branch with a test. */
+/* Records each map's first mention within a branch. */
 static void find_in_branches(const struct program *program, struct group *group)
 {
     for (struct token *token = program->tokens.items + 1; token->kind != TOKEN_EDGE; token++) {
@@ -65,7 +65,8 @@ static void add(struct program *program, const struct group *group)
     }
 }
 
-/* The first list that names all the maps settles it. Failing that, each that names several does. */
+/* The first list that names all the maps gives the one table. Failing that, each list that names
+ * several gives a table. */
 void mentions_add_group(struct program *program, struct group *group)
 {
     const size_t before = program->group_count;

@@ -19,8 +19,8 @@ static const struct {
     [FORM_X_AND_Y] = {"rows for x and for y", ORDER_CERTAIN},
 };
 
-/* The quoted text in a row's bracket, or the one under a name such as "label"; else the comment
- * after it, if the map has its line to itself. */
+/* Finds a map's label: the quoted text in its bracket, unless that is under another name than
+ * "label" or the like; else the comment after it, if the map has its line to itself. */
 static void find_label(const struct group *group, size_t index, char label[TABLE_TEXT_SIZE])
 {
     const struct found_map *map = group->maps[index];
@@ -84,14 +84,15 @@ static void make_candidate(const struct program *program, const struct group *gr
     }
 }
 
-/* A lone map is a table only in a text that has no other fraction, such as a pasted row. */
+/* True if the text has a fraction or some code outside its maps. A lone map is a table only in a
+ * text that has none, such as a pasted row. */
 static bool has_other_fractions(const struct tokens *tokens)
 {
     bool has = false;
     for (const struct token *token = tokens->items + 1; token->kind != TOKEN_EDGE; token++) {
         const bool is_p = token_key(token) != NULL &&
                           names_column_use(token_key(token)->text) == (enum column_use)COLUMN_P;
-        has = has || (!token->is_taken && !is_p &&
+        has = has || (!token->is_in_map && !is_p &&
                       (token_is_fraction(token) || token->kind >= TOKEN_DEFINE ||
                        equations_use_point(token)));
     }
@@ -107,7 +108,7 @@ bool source_find(const char *text, bool with_comments, struct candidates *found)
     equations_find(&program);
     arrays_find(&program);
     branches_find(&program);
-    maps_settle(&program);
+    maps_sort_and_name(&program);
     groups_find(&program);
     for (const struct group *group = program.groups; group < program.groups + program.group_count;
          group++) {

@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-/* Each name stands between spaces. "w" is not among them: it heads the column of f1, f2... */
+/* The names for each use, between spaces. "w" is not among them: it heads the column of f1,
+ * f2... */
 static const char *const NAMES[USE_NONE] = {
     [COLUMN_A] = " a ai a11 ",
     [COLUMN_B] = " b bi a12 ",

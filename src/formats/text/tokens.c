@@ -11,7 +11,7 @@
 
 enum { MOST_CONSTANTS = 256, LONGEST_TEXT = 300, LONGEST_KEYWORD = 12 };
 
-/* Each sign stands before a space. The longer of two that begin alike comes first. */
+/* Each sign is followed by a space. The longer of two that begin alike comes first. */
 static const struct {
     const char *signs;
     enum token_kind kind;
@@ -53,8 +53,8 @@ struct scanner {
     size_t open[TOKENS_MAX_DEPTH];
     uint32_t depth;
     struct settings *settings;
-    struct term
-        constants[MOST_CONSTANTS]; /* One for each setting; with no name if it is not in force. */
+    /* One for each setting. A name of length 0 marks one that is not in force. */
+    struct term constants[MOST_CONSTANTS];
 };
 
 bool token_is_number(const struct token *token)
@@ -95,7 +95,7 @@ struct span token_word(const struct token *token)
     return word;
 }
 
-/* A type may stand between, as in `name: f64 = token`. */
+/* A type may stand between the name and the token, as in `name: f64 = token`. */
 const struct token *token_key(const struct token *token)
 {
     if (token[-1].kind < TOKEN_ASSIGN || token[-1].kind > TOKEN_UPDATE) {
@@ -187,7 +187,8 @@ static char bracket_of(const struct token *token)
     return pairs[(strchr(pairs, *token->text.start) - pairs) / 2 * 2];
 }
 
-/* A bracket that was left open within this one, as in prose, is given up. */
+/* Adds a bracket, and pairs a closing one with its mate. Any that was left open between the two, as
+ * in prose, is given up. */
 static void add_bracket(struct scanner *scanner, bool opens, const char *end)
 {
     struct token *token = add(scanner, opens ? TOKEN_OPEN : TOKEN_CLOSE, end);
@@ -210,8 +211,8 @@ static void add_bracket(struct scanner *scanner, bool opens, const char *end)
     }
 }
 
-/* A key or a number in quotes is like any other. Text with several decimals or a product in it may
- * be a formula, and is left to be scanned. */
+/* Scans text in quotes; a key or a number there is a value like any other. False for text with
+ * several decimals or a product in it, which may be a formula and is scanned as code. */
 static bool scan_quoted(struct scanner *scanner)
 {
     const char *at = scanner->at;
@@ -237,7 +238,7 @@ static bool scan_quoted(struct scanner *scanner)
     return true;
 }
 
-/* \begin{array}{cc} and \end{array} are brackets. Other commands are for the looks. */
+/* Scans a LaTeX command. \begin{array}{cc} and \end{array} are brackets; others are skipped. */
 static bool scan_latex(struct scanner *scanner)
 {
     const char *at = scanner->at;
@@ -285,7 +286,8 @@ static bool scan_keyword(struct scanner *scanner)
     return true;
 }
 
-/* A name that is about to be set, or is a key, stays a name though it be a constant. */
+/* Scans an expression. A name that is about to be set, or is a key, stays a name even if it is a
+ * constant. */
 static bool scan_value(struct scanner *scanner)
 {
     const struct token *last = &scanner->tokens.items[scanner->tokens.count - 1];
@@ -319,8 +321,8 @@ static void scan_token(struct scanner *scanner)
     }
 }
 
-/* `value` is NULL for anything but a number. A coordinate is never a constant, nor is a name that
- * is set again from others. */
+/* Records that a name is set to `value`, which is NULL for anything but a number. A coordinate is
+ * never a constant, nor is a name that is set again from others. */
 static void set_name(struct scanner *scanner, const struct token *name, const struct sum *value)
 {
     struct settings *settings = scanner->settings;
@@ -345,8 +347,8 @@ static void set_name(struct scanner *scanner, const struct token *name, const st
                       value != NULL ? value->constant : 0};
 }
 
-/* Looks at what the last token is given to. A call's named arguments set nothing, and the names of
- * a tuple all vary. */
+/* Records the name, if any, that the last token is assigned to. A call's named arguments set
+ * nothing, and the names of a tuple all vary. */
 static void note_setting(struct scanner *scanner)
 {
     const struct token *items = scanner->tokens.items;

@@ -30,19 +30,19 @@ struct entries {
     size_t count, capacity;
 };
 
-/* False if the braces are more likely those of source code, or part of a title. */
+/* Whether the text is a collection. False if its braces are more likely code's, or in a title. */
 bool fractint_sniff(const char *text);
 
-/* The table as one entry. */
+/* Writes the table as one entry. */
 void fractint_write(FILE *out, const struct table *table);
 
 /* Adds to the note whatever would make Fractint itself read that entry otherwise. */
 void fractint_warn(const struct table *table, struct diagnostic *note);
 
-/* Stops one entry past `limit`. */
+/* Finds the entries in a text. It stops one entry past `limit`. */
 struct entries entries_find(const char *text, size_t limit);
 
-/* Reads one entry; see rows.h. */
+/* Reads one entry's table. See rows.h for failures and `p_is_first`. */
 bool entries_read(const struct entry *entry, bool p_is_first, struct candidate *candidate);
 
 /* Compares names in any letter case. */

@@ -10,12 +10,12 @@
  * Without Jansson, such arrays are read as source code is. */
 bool json_sniff(const char *text);
 
-/* Sets the table's name if the text gives one. See rows.h for the rest. */
+/* Reads a table, and its name if the text gives one. See rows.h for failures and `p_is_first`. */
 bool json_read(const char *text, bool p_is_first, struct candidate *candidate);
 
 void json_write(FILE *out, const struct table *table);
 
-/* The table as the first members of an object: no braces, and no comma after the last. */
+/* Writes the table as the first members of an object: no braces, and no comma after the last. */
 void json_write_members(FILE *out, const struct table *table);
 
 #endif

@@ -22,9 +22,9 @@ bool splice_open(struct splice *splice, const char *path, const char *name, stru
 bool splice_is_collection(const struct splice *splice);
 
 struct revision {
-    const struct table *old; /* As the entry to replace reads; with no maps if it does not. */
+    const struct table *old; /* That of the entry to replace; with no maps if it is unreadable. */
     const struct table *new;
-    struct span text; /* The new one as an entry, from its name to the closing brace. */
+    struct span text; /* The new table as an entry, from its name to the closing brace. */
 };
 
 /* Writes the whole new file. */

@@ -5,7 +5,7 @@
 
 #include "frond/formats/candidate.h"
 
-/* Scales and angles: r s theta phi e f. */
+/* The order of a table of scales and angles: r s theta phi e f. */
 #define ORDER_SHAPE "shape"
 
 /* What the user said of the columns. */
@@ -16,12 +16,10 @@ struct column_choice {
 
 /* What the text around the tables says of the order of their numbers. */
 struct hints {
-    const char *text;         /* Or NULL, for none. */
-    char formula[ORDER_SIZE]; /* The roles that a formula gives to a to f or to columns 1 to 6; or
-                                 empty. */
-    bool formula_has_letters;
-    char unpacking[ORDER_SIZE]; /* The letters side by side, as in a, b, e, c, d, f = row; or empty.
-                                 */
+    const char *text;           /* Or NULL, for none. */
+    char formula[ORDER_SIZE];   /* The order that a formula gives to its coefficients; or empty. */
+    bool formula_has_letters;   /* Those are a to f, and not numbered columns. */
+    char unpacking[ORDER_SIZE]; /* As the letters stand in a, b, e, c, d, f = row; or empty. */
     line_number transpose_line; /* Of a transpose, or of a point to the left of a product; or 0. */
 };
 
@@ -37,8 +35,8 @@ void order_resolve(struct candidate *candidate, struct column_choice choice,
 /* weights.c: leaves each p a weight of at least 0. Fails if p seems to be in another column. */
 bool weights_resolve(struct candidate *candidate);
 
-/* Runs those, unless the candidate is refused already, and words its note. False if it is refused.
- */
+/* Settles the candidate's order and weights, checks its table and words its note. False if it is
+ * refused, now or already. */
 bool resolve(struct candidate *candidate, struct column_choice choice, const struct hints *hints);
 
 #endif

@@ -1,7 +1,7 @@
 /* Tables as plain rows: CSV, TSV, Markdown, typed numbers, and the tables of a page.
  *
  * A function that fails leaves the cause in the candidate's fault. `p_is_first` says that the user
- * has given p as the first column, which so holds no row numbers. */
+ * has given p as the first column, which therefore holds no row numbers. */
 #ifndef FROND_FORMATS_ROWS_ROWS_H
 #define FROND_FORMATS_ROWS_ROWS_H
 

@@ -62,7 +62,7 @@ struct run {
 
 void sheet_free(struct sheet *sheet);
 
-/* Adds to the open row, or opens one. The result is good until the next call. */
+/* Adds a field to the open row, or opens one. The result is valid until the next call. */
 struct field *sheet_add_field(struct sheet *sheet, struct span text, line_number line);
 
 /* The quote that closes the one at `open`, or NULL. A doubled quote closes nothing. */
@@ -72,13 +72,13 @@ const char *sheet_closing_quote(const char *open);
 struct field *sheet_add_quoted(struct sheet *sheet, const char *open, const char *close,
                                line_number line);
 
-/* A comment is the label of the open row. Above the numbers it may be a header. */
+/* Takes a comment as the open row's label; or, above the numbers, as a header if it is one. */
 void sheet_add_comment(struct sheet *sheet, struct span text, line_number line);
 
-/* Drops the row if it is empty or only a ruled line. */
+/* Closes the open row, and drops it if it is empty or only a ruled line. */
 void sheet_end_row(struct sheet *sheet);
 
-/* NULL if there is none. */
+/* The row that fields are being added to, or NULL. */
 struct row *sheet_open_row(struct sheet *sheet);
 
 bool sheet_is_full(const struct sheet *sheet);
@@ -86,7 +86,7 @@ bool sheet_is_full(const struct sheet *sheet);
 line_number row_line(const struct row *row);
 size_t row_count_kind(const struct row *row, enum field_kind kind);
 
-/* The first of the longest. */
+/* The row's longest run of numbers; the first, if several are as long. */
 struct run row_longest_run(const struct row *row);
 
 #endif

@@ -34,8 +34,8 @@ void header_order(const struct header *header, char order[ORDER_SIZE]);
 /* Renames the columns of a header of scales and angles to a to f. False if there is none. */
 bool header_rename_polar(struct sheet *sheet);
 
-/* reshape.c: gives each map a row of its own, if it has wrapped or shares a line, as in a Fractint
- * entry; or if the table is on its side, with rows named a to f. */
+/* reshape.c: each gives every map a row of its own. The first is for maps that have wrapped or
+ * share a line, as in a Fractint entry; the second for a table on its side, with rows a to f. */
 bool reshape_unwrap(struct sheet *sheet, struct candidate *candidate);
 bool reshape_turn(struct sheet *sheet, struct candidate *candidate);
 

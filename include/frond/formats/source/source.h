@@ -4,8 +4,8 @@
 
 #include "frond/formats/candidate.h"
 
-/* Adds a candidate for each table, even one that is refused. Comments are passed over, or else
- * taken as the rest is. False if the text is past the limits of tokens.h. */
+/* Adds a candidate for each table, even one that is refused. `with_comments` is as in tokens_split.
+ * False if the text is past the limits of tokens.h. */
 bool source_find(const char *text, bool with_comments, struct candidates *found);
 
 #endif

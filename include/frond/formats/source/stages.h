@@ -23,10 +23,10 @@ enum {
 };
 
 struct branch {
-    struct token *first, *last; /* Of its keyword and its test. */
+    struct token *first, *last; /* The tokens of the keyword and its test. */
     enum token_kind kind;       /* TOKEN_IF, TOKEN_ELSE_IF or TOKEN_ELSE; else it has no keyword. */
     double lower, upper;        /* The numbers that its test compares with; NAN for none. */
-    bool has_test;              /* With numbers or without. */
+    bool has_test;              /* There is a test, even if no number was read from it. */
 };
 
 /* A matrix of numbers. Each bracket of numbers is one, and short rows in a list merge into one. */
@@ -52,13 +52,13 @@ struct found_map {
     enum form form;
     size_t count; /* Of its numbers: 6, or 7 with p. */
     double values[COLUMN_COUNT];
-    struct token *tokens[COLUMN_COUNT + 1]; /* That those came from, up to a NULL. */
+    struct token *tokens[COLUMN_COUNT + 1]; /* Where the values came from, up to a NULL. */
     struct token *first, *last;
     char letters[ORDER_SIZE];    /* For named values, in the order of the text. */
     const char *lacks;           /* Such as "vector", if it is only a part of a map; else NULL. */
-    struct span receiver;        /* The variable or the function that it is given to; or empty. */
-    struct span name;            /* That the program knows it by; or empty. */
-    const struct branch *branch; /* That it is in; or NULL. */
+    struct span receiver;        /* The variable or function that it is given to; or empty. */
+    struct span name;            /* What the program calls the map; or empty. */
+    const struct branch *branch; /* The branch that it is in; or NULL. */
     bool overwrites;             /* Its second equation uses the result of its first. */
 };
 
@@ -67,12 +67,12 @@ struct group {
     size_t count; /* May be one past the limit, to be refused. */
     const struct found_map *maps[TABLE_MAX_MAPS + 1];
     struct token *list; /* The bracket whose items they are; or NULL. */
-    struct token *first,
-        *last; /* Of the region: that list, or the maps and a margin beside them. */
+    /* The region: that list, or else the maps and a margin beside them. */
+    struct token *first, *last;
 
-    /* Where the program picks each by its name: in one list, or in branches. NULL for none. */
+    /* Where the program picks each map by its name, in one list or in branches; or NULL. */
     struct token *mentions[TABLE_MAX_MAPS + 1];
-    const struct token *unread_name; /* One that is in that list, and is no map's. */
+    const struct token *unread_name; /* A name in that list that is no map's; or NULL. */
 };
 
 struct program {
@@ -89,25 +89,25 @@ struct program {
 void blocks_find(struct program *program);
 bool block_has_shape(const struct block *block, size_t rows, size_t columns);
 
-/* The name that a block is given to, as a in a <- c(...); or else the function that it is given to.
- */
+/* The variable that a block is assigned to, as in a <- c(...); else the function that takes it. */
 struct span block_name(const struct block *block);
 
 void branches_find(struct program *program);
 
-/* The branch that the token is in, if that starts after `floor`; else NULL. */
+/* The branch that the token is in, if that starts after `boundary`; else NULL. */
 const struct branch *branches_around(const struct program *program, const struct token *token,
-                                     const struct token *floor);
+                                     const struct token *boundary);
 
-/* maps.c: adds a map, and marks its tokens as taken. An identity matrix is passed over. */
+/* maps.c: adds a map, and sets is_in_map on its tokens. An identity matrix is passed over. */
 void maps_add(struct program *program, struct found_map map);
 
 /* maps.c: sorts the maps by their form and place, and gives each its name and its branch. */
-void maps_settle(struct program *program);
+void maps_sort_and_name(struct program *program);
 
 void equations_find(struct program *program);
 
-/* True if the value is worked out from x or y, as half of a map is. */
+/* True if the value looks like half of a map: it scales a variable by a fraction, or is not linear
+ * in x or y. */
 bool equations_use_point(const struct token *token);
 
 void arrays_find(struct program *program);
@@ -117,12 +117,13 @@ void groups_find(struct program *program);
  * its maps, each of those. */
 void mentions_add_group(struct program *program, struct group *group);
 
-/* Gives the candidate its weights if the text has evidence for them. Returns true if that evidence
- * is for just so many maps, and so shows that none is missing. */
+/* Gives the candidate its weights if the text has evidence for them. Returns true if they came from
+ * a list of just so many, which shows that no map is missing. */
 bool chances_find(const struct program *program, const struct group *group,
                   struct candidate *candidate);
 
-/* `is_counted` is what chances_find returned. */
+/* Refuses the candidate, or adds to its doubt, for whatever in the group's region it leaves
+ * unexplained. `is_counted` is what chances_find returned. */
 void audit_group(const struct program *program, const struct group *group, bool is_counted,
                  struct candidate *candidate);
 

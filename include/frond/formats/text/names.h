@@ -11,7 +11,7 @@ enum column_use { USE_LABEL = COLUMN_COUNT, USE_TABLE, USE_NONE };
 /* An *order* is the columns' letters as a text has them, such as "abecdfp". */
 enum { AFFINE_COLUMNS = COLUMN_P, ORDER_SIZE = COLUMN_COUNT + 1 };
 
-/* Words for what changes a map, but is none of a to f; for span_is_among. */
+/* Names of values that change a map but are none of a to f, as lists for span_is_among. */
 #define NAMES_OF_ANGLES " angle angles theta phi psi rot rotation rotate θ φ ϕ ψ "
 #define NAMES_OF_CHANGES NAMES_OF_ANGLES "scale variation variations "
 
@@ -20,7 +20,8 @@ enum column_use names_column_use(struct span name);
 /* Whether the letters are a to f once each, in any order, with or without p. */
 bool names_are_order(const char *letters);
 
-/* Finds all of a to f, and perhaps p, side by side in free text. If not, `order` is untouched. */
+/* Finds the names of all of a to f, and perhaps p, side by side in free text. On failure `order` is
+ * untouched. */
 bool names_find_order(struct span text, char order[ORDER_SIZE]);
 
 enum coordinate { COORDINATE_X, COORDINATE_Y, COORDINATE_NONE };

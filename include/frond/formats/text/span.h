@@ -13,58 +13,58 @@ struct span {
 
 struct span span_of(const char *text);
 
-/* From `start` to the end of its line, without the line feed. */
+/* The span from `start` to the end of its line, without the line feed. */
 struct span span_line(const char *start);
 
 size_t span_length(struct span span);
 bool span_equal(struct span first, struct span second);
 line_number span_count_line_feeds(struct span span);
 
-/* A string for the caller to free. */
+/* The span as a string, for the caller to free. */
 char *span_copy(struct span span);
 
-/* Copies it safe to show, as text_clean does, into a name or a label. */
+/* Copies the span, made safe to show as by text_clean, into TABLE_TEXT_SIZE bytes. */
 void span_clean(char *out, struct span span);
 
 /* Whether `character` is in `set`. Unlike with strchr, NUL is in no set. */
 bool span_is_one_of(char character, const char *set);
 
-/* In any letter case; the prefix is in lower case. */
+/* Whether the text starts with `prefix` in any letter case. The prefix must be in lower case. */
 bool span_starts_with(const char *text, const char *prefix);
 
-/* Whether it is one of these words, each between spaces. Only letters and digits count, in any
- * case, so **a**, $a_i$ and "p (%)" are all found. */
+/* Whether `name` is one of `names`, which each stand between spaces. Only letters and digits count,
+ * in any case, so **a**, $a_i$ and "p (%)" are all found. */
 bool span_is_among(struct span name, const char *names);
 
-/* The bytes in the blank at `text`, or 0. Unicode's spaces are blanks; a line feed is not. */
+/* The size in bytes of the blank at `text`, or 0. Unicode's spaces are blanks; a line feed is
+ * not. */
 size_t span_blank_size(const char *text);
 
 /* Moves past blanks and line feeds. */
 const char *span_skip_space(const char *text);
 
-/* Without blanks at either end. */
+/* The span without blanks at either end. */
 struct span span_trim(struct span span);
 
-/* Trimmed, and then without a pair of double quotes around it. */
+/* The span trimmed, and then without a pair of double quotes around it. */
 struct span span_unquote(struct span span);
 
-/* Whether a point followed by a digit occurs in it. */
+/* Whether the text has a point followed by a digit. */
 bool span_holds_decimal(struct span text);
 
 /* Whether the text starts with what a spreadsheet shows in place of a number: #REF!, #N/A, #### */
 bool span_starts_spreadsheet_error(const char *text);
 
-/* Takes the next stretch of letters, digits and underscores off the text; it is empty at the end.
- */
+/* Takes the next run of letters, digits and underscores off the text; or, at the end, nothing. */
 struct span span_next_word(struct span *text);
 
-/* Whether some word of the text is among these, as span_is_among has it. */
+/* Whether span_is_among is true for some word of the text. */
 bool span_mentions(struct span text, const char *names);
 
 /* Whether the text starts as a number does: with a digit, after any sign and point. */
 bool span_starts_number(const char *text);
 
-/* How many numbers it holds, whichever separators stand between them. */
+/* How many numbers the span holds, whichever separators stand between them. */
 size_t span_count_numbers(struct span span);
 
 /* Text that holds this many numbers is a map, whole or damaged, and never a title or a name. */
