@@ -84,12 +84,12 @@ static void set_name(struct entry *entry, struct span name)
 static void read_mark(struct entry *entry)
 {
     const char *mark = entry->body.start + strspn(entry->body.start, " \t");
-    if (strncmp(mark, FRACTINT_MARK, strlen(FRACTINT_MARK)) != 0) {
+    if (!text_starts_with(mark, FRACTINT_MARK)) {
         return;
     }
     char *rest = NULL;
     entry->version = (double)strtol(mark + strlen(FRACTINT_MARK), &rest, 10);
-    if (strncmp(rest, FRACTINT_NAME, strlen(FRACTINT_NAME)) == 0) {
+    if (text_starts_with(rest, FRACTINT_NAME)) {
         char name[TABLE_TEXT_SIZE];
         char plain[TABLE_TEXT_SIZE];
         span_clean(name, span_unquote(span_line(rest + strlen(FRACTINT_NAME))));

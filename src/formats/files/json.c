@@ -245,7 +245,7 @@ static bool check_members(json_t *root, struct diagnostic *fault)
     json_t *value = NULL;
     json_object_foreach(root, key, value)
     {
-        if (names_column_use(span_of(key)) == (enum column_use)COLUMN_P && json_is_array(value)) {
+        if (names_column_use(span_of(key)) == USE_P && json_is_array(value)) {
             return REFUSE(fault, 0, "\"%s\" stands apart from the maps; give each map its p", key);
         }
     }

@@ -2,6 +2,7 @@
 
 #include "frond/base/file.h"
 #include "frond/base/memory.h"
+#include "frond/base/text.h"
 #include "frond/formats/limits.h"
 
 #include <inttypes.h>
@@ -118,7 +119,7 @@ static void write_replacement(FILE *out, const struct entry *old, const struct r
             start < comment.start ? span_count_numbers((struct span){start, comment.start}) : 0;
         seen += on_line;
         if (span_length(comment) == 0 || comment.start >= old->whole.end ||
-            strncmp(comment.start, FRACTINT_MARK, strlen(FRACTINT_MARK)) == 0 ||
+            text_starts_with(comment.start, FRACTINT_MARK) ||
             (on_line > 0 && is_label(comment, revision->old))) {
             continue;
         }

@@ -1,7 +1,7 @@
 /* Splits text whose cells one character separates: CSV, TSV and Markdown. */
 #include "frond/formats/rows/stages.h"
 
-#include <string.h>
+#include "frond/base/text.h"
 
 struct splitter {
     const char *at;
@@ -45,7 +45,7 @@ static bool take_quoted(struct splitter *splitter)
 static bool starts_comment(const struct splitter *splitter, const char *at)
 {
     return (*at == '#' && !span_starts_spreadsheet_error(at)) ||
-           (*at == ';' && splitter->separator != ';') || strncmp(at, "//", 2) == 0;
+           (*at == ';' && splitter->separator != ';') || text_starts_with(at, "//");
 }
 
 static void take_comment(struct splitter *splitter)

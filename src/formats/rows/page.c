@@ -37,6 +37,7 @@ static size_t mark_size(const char *at, const char *const marks[])
  * style. */
 static void add_cell(struct sheet *sheet, struct span cell, line_number line)
 {
+    static const char *const angles[] = {"\\theta", "\\phi", "\\varphi", NULL};
     char text[LONGEST_CELL + 1];
     size_t length = 0;
     for (const char *at = cell.start; at < cell.end && length < LONGEST_CELL; at++) {
@@ -46,9 +47,7 @@ static void add_cell(struct sheet *sheet, struct span cell, line_number line)
         } else if (span_starts_with(at, "&minus;") || span_starts_with(at, "&#8722;")) {
             text[length++] = '-';
             at += strlen("&minus");
-        } else if (mark_size(at, (const char *const[]){"\\theta", "\\phi", "\\varphi", NULL}) ==
-                       0 &&
-                   *at == '\\') {
+        } else if (*at == '\\' && mark_size(at, angles) == 0) {
             at += strspn(at + 1, "abcdefghijklmnopqrstuvwxyz");
         } else if (span_is_one_of(*at, ">|")) {
             length = 0;

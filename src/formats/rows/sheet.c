@@ -124,7 +124,8 @@ void sheet_free(struct sheet *sheet)
     *sheet = (struct sheet){0};
 }
 
-struct row *sheet_open_row(struct sheet *sheet)
+/* The row that fields are being added to, or NULL. */
+static struct row *open_row(struct sheet *sheet)
 {
     return sheet->row_is_open ? &sheet->rows[sheet->count - 1] : NULL;
 }
@@ -171,7 +172,7 @@ struct field *sheet_add_quoted(struct sheet *sheet, const char *open, const char
 
 void sheet_add_comment(struct sheet *sheet, struct span text, line_number line)
 {
-    struct row *row = sheet_open_row(sheet);
+    struct row *row = open_row(sheet);
     if (sheet->number_total < AFFINE_COLUMNS &&
         names_find_order(text, sheet->comment_order.letters)) {
         sheet->comment_order.line = line;
@@ -199,7 +200,7 @@ static bool is_empty_or_ruled(const struct row *row)
 
 void sheet_end_row(struct sheet *sheet)
 {
-    struct row *row = sheet_open_row(sheet);
+    struct row *row = open_row(sheet);
     if (row != NULL && !sheet_is_full(sheet) && is_empty_or_ruled(row)) {
         sheet->field_total -= row->count;
         free_row(row);

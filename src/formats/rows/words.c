@@ -1,7 +1,9 @@
 /* Splits text in which blanks and commas separate, and a row is a line: typed rows, what R or
  * pandas prints, and the body of a Fractint entry. Arrays in brackets are left to source/. */
-#include "frond/base/ascii.h"
 #include "frond/formats/rows/stages.h"
+
+#include "frond/base/ascii.h"
+#include "frond/base/text.h"
 
 #include <string.h>
 
@@ -104,7 +106,7 @@ static void scan_comment(struct scanner *scanner, size_t marker_size)
 static void scan_block_comment(struct scanner *scanner)
 {
     struct span comment = {scanner->at + 2, scanner->at + 2};
-    while (*comment.end != '\0' && strncmp(comment.end, "*/", 2) != 0) {
+    while (*comment.end != '\0' && !text_starts_with(comment.end, "*/")) {
         comment.end++;
     }
     if (*comment.end == '\0') {
@@ -148,9 +150,9 @@ static void scan_next(struct scanner *scanner)
         scan_semicolon(scanner);
     } else if (*at == '%' || (*at == '#' && !span_starts_spreadsheet_error(at))) {
         scan_comment(scanner, 1);
-    } else if (strncmp(at, "//", 2) == 0) {
+    } else if (text_starts_with(at, "//")) {
         scan_comment(scanner, 2);
-    } else if (strncmp(at, "/*", 2) == 0) {
+    } else if (text_starts_with(at, "/*")) {
         scan_block_comment(scanner);
     } else {
         scan_field(scanner);

@@ -22,28 +22,23 @@ static struct token *cell_at(const struct block *block, size_t place)
     return cell(block, place / block->columns, place % block->columns);
 }
 
-static size_t size_of(const struct block *block)
-{
-    return block->rows * block->columns;
-}
-
 /* True for a block that is in no map yet, and is no list of probabilities. Such a list is one row
  * that is called p, or whose numbers are above 0 and sum or rise to 1. */
 static bool is_available(const struct block *block)
 {
     double sum = 0;
     bool rises = true;
-    for (size_t i = 0; i < size_of(block); i++) {
+    for (size_t i = 0; i < block_size(block); i++) {
         const double value = block->cells[i]->sum.constant;
         sum += value > 0 ? value : NAN;
         rises = rises && (i == 0 || value > block->cells[i - 1]->sum.constant);
     }
     const bool is_probabilities =
         fabs(sum - 1) < 1e-6 ||
-        (rises && sum > 0 && block->cells[size_of(block) - 1]->sum.constant == 1);
+        (rises && sum > 0 && block->cells[block_size(block) - 1]->sum.constant == 1);
     return !block->cells[0]->is_in_map &&
-           !(block->rows == 1 && (is_probabilities || names_column_use(block_name(block)) ==
-                                                          (enum column_use)COLUMN_P));
+           !(block->rows == 1 &&
+             (is_probabilities || names_column_use(block_name(block)) == USE_P));
 }
 
 static void put(struct found_map *map, size_t column, struct token *token)
@@ -59,7 +54,7 @@ static void put(struct found_map *map, size_t column, struct token *token)
 /* A map with no numbers yet. If the block holds several, each is placed at its own first number. */
 static struct found_map map_in(enum form form, const struct block *block, size_t from, size_t count)
 {
-    const bool is_all = count == size_of(block);
+    const bool is_all = count == block_size(block);
     return (struct found_map){
         form,
         AFFINE_COLUMNS,
@@ -129,7 +124,7 @@ static void find_rows(struct program *program, bool lacks_e)
     for (const struct block *block = program->blocks;
          block < program->blocks + program->block_count; block++) {
         const size_t width = is_available(block) ? map_width(block, lacks_e) : 0;
-        for (size_t from = 0; width > 0 && from < size_of(block); from += width) {
+        for (size_t from = 0; width > 0 && from < block_size(block); from += width) {
             struct found_map map = map_in(FORM_ROWS, block, from, width);
             const size_t skipped = width <= widest_without_e ? 1 : 0;
             map.count = width + skipped;
@@ -145,10 +140,11 @@ static void add_columns(struct program *program, const struct block *const named
 {
     bool is_complete = named[COLUMN_A] != NULL;
     for (enum column column = COLUMN_A; is_complete && column < COLUMN_P; column++) {
-        is_complete = named[column] != NULL ? size_of(named[column]) == size_of(named[COLUMN_A])
-                                            : column == COLUMN_E && lacks_e;
+        is_complete = named[column] != NULL
+                          ? block_size(named[column]) == block_size(named[COLUMN_A])
+                          : column == COLUMN_E && lacks_e;
     }
-    for (size_t i = 0; is_complete && i < size_of(named[COLUMN_A]); i++) {
+    for (size_t i = 0; is_complete && i < block_size(named[COLUMN_A]); i++) {
         struct found_map map = map_in(FORM_LISTS, named[COLUMN_A], i, 1);
         for (enum column column = COLUMN_A; column < COLUMN_P; column++) {
             if (named[column] != NULL) {
@@ -167,7 +163,7 @@ static void find_columns(struct program *program, bool lacks_e)
     for (const struct block *block = program->blocks;
          block < program->blocks + program->block_count; block++) {
         const enum column_use use = names_column_use(block_name(block));
-        if (use < (enum column_use)COLUMN_P && named[use] != NULL) {
+        if (use < USE_P && named[use] != NULL) {
             add_columns(program, named, lacks_e);
             memset(named, 0, sizeof named);
         }
@@ -213,8 +209,7 @@ static void find_named_values(struct program *program, bool lacks_e)
                               (value[1].kind == TOKEN_VALUE && value[2].kind != TOKEN_ASSIGN &&
                                value[2].kind != TOKEN_COLON));
         const bool is_deeper = map.first != NULL && value->depth > map.first->depth;
-        if (use >= (enum column_use)COLUMN_P || runs_on ||
-            (is_deeper && strlen(map.letters) >= 4)) {
+        if (use >= USE_P || runs_on || (is_deeper && strlen(map.letters) >= 4)) {
             continue;
         }
         if (strchr(map.letters, COLUMN_LETTERS[use]) != NULL || is_deeper) {
@@ -232,7 +227,7 @@ static void find_named_values(struct program *program, bool lacks_e)
 static void add_placed(struct program *program, enum form form, const struct block *block,
                        const size_t places[AFFINE_COLUMNS])
 {
-    struct found_map map = map_in(form, block, 0, size_of(block));
+    struct found_map map = map_in(form, block, 0, block_size(block));
     for (size_t i = 0; i < AFFINE_COLUMNS; i++) {
         put(&map, i, cell_at(block, places[i]));
     }
@@ -248,7 +243,7 @@ static void find_whole_matrices(struct program *program)
     for (const struct block *block = program->blocks;
          block < program->blocks + program->block_count; block++) {
         const bool is_square =
-            size_of(block) == 9 && block->rows <= 3 && cell_at(block, 8)->sum.constant == 1;
+            block_size(block) == 9 && block->rows <= 3 && cell_at(block, 8)->sum.constant == 1;
         const bool ends_in_row = is_square && cell_at(block, 6)->sum.constant == 0 &&
                                  cell_at(block, 7)->sum.constant == 0;
         const bool ends_in_column = is_square && cell_at(block, 2)->sum.constant == 0 &&
@@ -257,7 +252,7 @@ static void find_whole_matrices(struct program *program)
             (block_has_shape(block, 2, 3) || ends_in_row || ends_in_column)) {
             add_placed(program, FORM_MATRICES, block,
                        ends_in_column && !ends_in_row ? turned : upright);
-            for (size_t i = 0; i < size_of(block); i++) {
+            for (size_t i = 0; i < block_size(block); i++) {
                 block->cells[i]->is_explained = !block->cells[i]->is_in_map;
             }
         }
@@ -307,7 +302,7 @@ static size_t count_matrices(const struct block *block)
 {
     bool all_positive = true;
     bool has_large = false;
-    for (size_t i = 0; i < size_of(block); i++) {
+    for (size_t i = 0; i < block_size(block); i++) {
         all_positive = all_positive && block->cells[i]->sum.constant > 0;
         has_large = has_large || fabs(block->cells[i]->sum.constant) > 2;
     }
@@ -339,7 +334,7 @@ static void add_matrices(struct batch *batch, const struct block *block)
 static size_t end_batch(struct program *program, struct batch *batch, const struct block *blocks,
                         size_t vectors)
 {
-    const bool is_list = vectors > 0 && size_of(blocks) > 2;
+    const bool is_list = vectors > 0 && block_size(blocks) > 2;
     size_t used = 0;
     for (size_t i = 0; i < batch->count; i++) {
         struct found_map *map = &batch->maps[i];
@@ -372,7 +367,7 @@ static size_t count_vectors(const struct program *program, const struct batch *b
     const struct found_map *last = &batch->maps[batch->count - 1];
     if (block_has_shape(first, batch->count, 2) && batch->count > 1) {
         return batch->count > 2 || first->open->depth != first[-1].open->depth ||
-                       first[-1].rows * first[-1].columns > 4
+                       block_size(first - 1) > 4
                    ? batch->count
                    : 0;
     }
@@ -382,7 +377,7 @@ static size_t count_vectors(const struct program *program, const struct batch *b
                                                                     : NEAR_LINES);
     size_t count = 0;
     while (first + count < program->blocks + program->block_count && count < batch->count &&
-           size_of(first + count) == 2 && first[count].open[-1].kind == first->open[-1].kind) {
+           block_size(first + count) == 2 && first[count].open[-1].kind == first->open[-1].kind) {
         count++;
     }
     return batch->count == 1 && is_far ? 0 : count;

@@ -3,7 +3,6 @@
 #include "frond/formats/source/stages.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { LONGEST_QUOTE = 48 };
 
@@ -68,7 +67,7 @@ static struct token *item_end(struct token *first, const struct token *close)
 {
     struct token *next = token_next_sibling(first);
     while (
-        next < close && next->kind != TOKEN_COMMA && next->kind != TOKEN_ROW_END &&
+        next < close && !token_is_separator(next) &&
         !(next->kind == TOKEN_OPEN && next[-1].kind == TOKEN_CLOSE && next[-1].line < next->line)) {
         next = token_next_sibling(next);
     }
@@ -82,7 +81,7 @@ static bool check_items(const struct group *group, struct diagnostic *fault)
     const bool is_call = token_opens_call(group->list);
     for (struct token *first = group->list + 1; first < group->last;
          first = item_end(first, group->last) + 1) {
-        first += first->kind == TOKEN_COMMA || first->kind == TOKEN_ROW_END;
+        first += token_is_separator(first);
         const struct token *last = item_end(first, group->last);
         size_t values = 0;
         for (const struct token *token = first; token <= last && first < group->last; token++) {
@@ -208,15 +207,13 @@ static const struct token *find_in_item(const struct found_map *map, struct toke
 {
     for (struct token *token = item + 1; token < item + item->mate; token++) {
         const struct token *key = token_key(token);
-        const bool is_test = token[1].kind == TOKEN_COMPARE || token[-1].kind == TOKEN_COMPARE;
         const bool is_stray_number = map->form == FORM_EQUATIONS
                                          ? token_is_fraction(token)
                                          : token_is_number(token) && token->sum.constant != 0 &&
                                                token[1].kind != TOKEN_COLON;
-        const bool is_suspect =
-            key == NULL ? is_stray_number && !is_test
-                        : span_is_among(token_word(key), NAMES_OF_CHANGES) ||
-                              names_column_use(token_word(key)) == (enum column_use)COLUMN_P;
+        const bool is_suspect = key == NULL ? is_stray_number && !token_is_compared(token)
+                                            : span_is_among(token_word(key), NAMES_OF_CHANGES) ||
+                                                  names_column_use(token_word(key)) == USE_P;
         if (is_suspect && !is_accounted_for(token)) {
             return key != NULL ? key : token;
         }
@@ -232,12 +229,10 @@ static const struct token *find_in_item(const struct found_map *map, struct toke
  * or a map's letter. */
 static bool may_be_of_a_map(const struct token *token, enum form form)
 {
-    const bool is_test = token[-1].kind == TOKEN_COMPARE || token[1].kind == TOKEN_COMPARE;
     const struct token *key = token_key(token);
-    const bool is_coefficient =
-        form != FORM_EQUATIONS && token_is_fraction(token) &&
-        (key == NULL || names_column_use(token_word(key)) < (enum column_use)COLUMN_P);
-    return !is_accounted_for(token) && !is_test &&
+    const bool is_coefficient = form != FORM_EQUATIONS && token_is_fraction(token) &&
+                                (key == NULL || names_column_use(token_word(key)) < USE_P);
+    return !is_accounted_for(token) && !token_is_compared(token) &&
            (is_coefficient ||
             (equations_use_point(token) && (form == FORM_EQUATIONS || !token->sum.is_curved)));
 }

@@ -3,13 +3,16 @@
 
 #include "frond/base/memory.h"
 
-#include <string.h>
-
 enum { WIDEST_MATRIX = 4 }; /* A longer row is a map by itself, and is merged with no other. */
 
 bool block_has_shape(const struct block *block, size_t rows, size_t columns)
 {
     return block->rows == rows && block->columns == columns;
+}
+
+size_t block_size(const struct block *block)
+{
+    return block->rows * block->columns;
 }
 
 /* Goes back over the functions and types that wrap the bracket, as in a = np.array([...]). */
@@ -72,7 +75,7 @@ static void add_plain_block(struct program *program, struct token *open, struct 
         length++;
     }
     /* OCaml separates the items of a list with semicolons, so a long column is a row. */
-    is_even = is_even && (block.rows == 1 || block.rows * block.columns == count);
+    is_even = is_even && (block.rows == 1 || block_size(&block) == count);
     block.rows = is_even && (block.columns > 1 || (has_row_ends && count == 2)) ? block.rows : 1;
     block.columns = count / block.rows;
     if (count > 0 && (is_even || !has_row_ends)) {
@@ -85,7 +88,7 @@ static void add_plain_block(struct program *program, struct token *open, struct 
 static bool are_neighbours(const struct block *first, const struct block *second)
 {
     const struct token *token = first->close + 1;
-    token += token->kind == TOKEN_COMMA || token->kind == TOKEN_ROW_END;
+    token += token_is_separator(token);
     while (token < second->open && (token_is_name(token) || token_is_sign(token, "!#"))) {
         token++;
     }
@@ -121,7 +124,7 @@ static void merge_rows(struct program *program, size_t first, struct token *open
 static void shape_as_in_r(struct program *program, struct token *open, struct token *close)
 {
     struct block *block = &program->blocks[program->block_count - 1];
-    const size_t count = block->rows * block->columns;
+    const size_t count = block_size(block);
     size_t rows = 0;
     *block = (struct block){open, close, block->cells, .by_column = true};
     for (struct token *token = open + 1; token < close; token = token_next_sibling(token)) {

@@ -30,9 +30,9 @@ static double sum_of_elements(const struct program *program, const struct token 
     double sum = list < end ? 0 : NAN;
     for (const char *at = name.end; list < end && at < token->text.end; at++) {
         const long index = span_is_one_of(*at, "([") ? strtol(at + 1, NULL, 10) - base : -1;
-        sum += index < 0                                    ? 0
-               : (size_t)index < list->rows * list->columns ? list->cells[index]->sum.constant
-                                                            : NAN;
+        sum += index < 0                          ? 0
+               : (size_t)index < block_size(list) ? list->cells[index]->sum.constant
+                                                  : NAN;
     }
     return sum;
 }

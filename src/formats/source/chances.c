@@ -1,7 +1,8 @@
 /* How often a program picks each map. Weights need evidence: a number beside each map, the tests of
  * branches, percentages, or a list that is named or used as probabilities. */
-#include "frond/base/ascii.h"
 #include "frond/formats/source/stages.h"
+
+#include "frond/base/ascii.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -54,15 +55,13 @@ static bool is_called_p(struct span name)
     while (name.end > name.start && span_is_one_of(name.end[-1], "0123456789_")) {
         name.end--;
     }
-    return names_column_use(name) == (enum column_use)COLUMN_P ||
-           span_is_among(name, " odds chances ps ") || contains(name, "prob") ||
-           contains(name, "weight");
+    return names_column_use(name) == USE_P || span_is_among(name, " odds chances ps ") ||
+           contains(name, "prob") || contains(name, "weight");
 }
 
 static bool is_spare_number(const struct token *token)
 {
-    return token_is_number(token) && !token->is_explained && token[-1].kind != TOKEN_COMPARE &&
-           token[1].kind != TOKEN_COMPARE;
+    return token_is_number(token) && !token->is_explained && !token_is_compared(token);
 }
 
 static bool is_keyed_p(const struct token *token)
@@ -200,7 +199,7 @@ static enum evidence read_run(struct token *first, size_t wanted, struct chances
         if (is_spare_number(token) && (is_list || is_keyed_p(token))) {
             add(run, token, token->sum.constant);
             end = is_list ? end : token + RUN_STRIDE + 1;
-        } else if (is_list && token->kind != TOKEN_COMMA && token->kind != TOKEN_ROW_END) {
+        } else if (is_list && !token_is_separator(token)) {
             return EVIDENCE_NONE;
         }
     }

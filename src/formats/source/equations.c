@@ -1,7 +1,8 @@
 /* Maps that are written as equations: two expressions side by side, each affine in the same two
  * variables. */
-#include "frond/base/ascii.h"
 #include "frond/formats/source/stages.h"
+
+#include "frond/base/ascii.h"
 
 #include <math.h>
 #include <string.h>
@@ -104,11 +105,10 @@ static bool is_whole_value(const struct token *token)
     const struct token *next = token + 1;
     const bool is_argument = *token->text.start == '(';
     const bool starts_well =
-        before->kind != TOKEN_COMPARE &&
-        (before->line < token->line
-             ? !token_is_name(token) || before->kind == TOKEN_COMMA
-             : (before->kind != TOKEN_VALUE || is_argument) &&
-                   !(before->kind == TOKEN_OTHER && token_is_sign(before, "*/^")));
+        before->line < token->line
+            ? !token_is_name(token) || before->kind == TOKEN_COMMA
+            : (before->kind != TOKEN_VALUE || is_argument) &&
+                  !(before->kind == TOKEN_OTHER && token_is_sign(before, "*/^"));
     const bool runs_on =
         next->line == token->line &&
         ((next->kind == TOKEN_OPEN && next->text.start == token->text.end) ||
@@ -121,7 +121,7 @@ static bool is_whole_value(const struct token *token)
          (token_is_name(next) &&
           (next->text.start == token->text.end || span_is_one_of(*next[1].text.start, "+-"))));
     return token->kind == TOKEN_VALUE && !token->sum.is_curved && starts_well && !runs_on &&
-           next->kind != TOKEN_COMPARE && next->kind != TOKEN_ASSIGN && next->kind != TOKEN_UPDATE;
+           !token_is_compared(token) && next->kind != TOKEN_ASSIGN && next->kind != TOKEN_UPDATE;
 }
 
 /* Reads a value as one equation of a map. An update counts only if it scales, as y *= 0.16 does. */
@@ -132,8 +132,7 @@ static bool read_equation(const struct variables *variables, struct token *token
         *token->text.start == '(' && token_is_name(token - 1) && token[-1].line == token->line;
     *equation =
         (struct equation){token, is_argument ? token - 1 : token_key(token), COORDINATE_NONE, {0}};
-    const bool is_item = token[-1].kind == TOKEN_COMMA || token[1].kind == TOKEN_COMMA ||
-                         token[-1].kind == TOKEN_ROW_END || token[1].kind == TOKEN_ROW_END;
+    const bool is_item = token_is_separator(token - 1) || token_is_separator(token + 1);
     if (token->is_in_map || !is_whole_value(token) || (equation->target == NULL && !is_item)) {
         return false;
     }
@@ -184,9 +183,7 @@ static bool has_coordinate_beside(const struct token *token, ptrdiff_t side)
 static bool are_pair(const struct equation *first, const struct equation *second)
 {
     if (second->target == NULL) {
-        const enum token_kind between = first->token[1].kind;
-        return second->token == first->token + 2 &&
-               (between == TOKEN_COMMA || between == TOKEN_ROW_END) &&
+        return second->token == first->token + 2 && token_is_separator(first->token + 1) &&
                !has_coordinate_beside(first->token, -1) &&
                !(has_coordinate_beside(second->token, 1) && !token_is_name(second->token + 2));
     }
@@ -272,16 +269,6 @@ static void find_pairs(struct program *program, const struct variables *variable
     }
 }
 
-static bool are_distinct_with_one_receiver(const struct found_map *first,
-                                           const struct found_map *second)
-{
-    bool differ = false;
-    for (size_t i = 0; i < AFFINE_COLUMNS; i++) {
-        differ = differ || first->values[i] != second->values[i];
-    }
-    return differ && are_alike(first->receiver, second->receiver);
-}
-
 /* Drops the code that takes a point to the screen. Where several maps go to one receiver, that is
  * any pair that only scales and shifts each axis, and goes to another. */
 static void drop_plotting(struct program *program)
@@ -290,7 +277,8 @@ static void drop_plotting(struct program *program)
     bool has_shared = false;
     for (size_t i = 0; i < program->map_count; i++) {
         for (size_t k = 0; k < program->map_count && !is_shared[i]; k++) {
-            is_shared[i] = are_distinct_with_one_receiver(&program->maps[i], &program->maps[k]);
+            is_shared[i] = !maps_equal(&program->maps[i], &program->maps[k]) &&
+                           are_alike(program->maps[i].receiver, program->maps[k].receiver);
         }
         has_shared = has_shared || is_shared[i];
     }

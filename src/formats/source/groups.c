@@ -1,12 +1,12 @@
 /* Which maps make a table. The maps of one form stand in a row, with a gap between each two. The
  * row is cut at its widest gaps, and its parts at theirs, until all the gaps of a part are
  * alike. */
-#include "frond/base/ascii.h"
 #include "frond/formats/source/stages.h"
+
+#include "frond/base/ascii.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* What widens a gap, the most telling first. */
 enum {
@@ -18,15 +18,6 @@ enum {
 };
 
 enum { FAR_LINES = 24 };
-
-static bool is_same_map(const struct found_map *first, const struct found_map *second)
-{
-    bool same = true;
-    for (size_t i = 0; i < COLUMN_COUNT; i++) {
-        same = same && first->values[i] == second->values[i];
-    }
-    return same;
-}
 
 /* The number that ends a name such as f2; or -1. */
 static long number_in(struct span name)
@@ -113,7 +104,7 @@ static size_t find_restart(const struct found_map maps[], size_t start, size_t e
     for (size_t i = start + 2; i + 1 < end; i++) {
         p_sum += maps[i - 1].values[COLUMN_P];
         const bool is_cumulative = maps[end - 1].values[COLUMN_P] == 1;
-        if (is_same_map(&maps[start], &maps[i]) ||
+        if (maps_equal(&maps[start], &maps[i]) ||
             (fabs(p_sum - 1) < 1e-9 && !is_cumulative && maps[i].values[COLUMN_P] > 0)) {
             return i;
         }

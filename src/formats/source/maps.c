@@ -24,6 +24,15 @@ void maps_add(struct program *program, struct found_map map)
     }
 }
 
+bool maps_equal(const struct found_map *first, const struct found_map *second)
+{
+    bool same = true;
+    for (size_t i = 0; i < COLUMN_COUNT; i++) {
+        same = same && first->values[i] == second->values[i];
+    }
+    return same;
+}
+
 /* True for the name of a function that is defined here: def f, f = lambda, f = (x, y) =>,
  * Point f(Point p) {, or f (x, y) = at the start of a line. */
 static bool names_function(struct token *name)

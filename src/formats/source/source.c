@@ -90,8 +90,8 @@ static bool has_other_fractions(const struct tokens *tokens)
 {
     bool has = false;
     for (const struct token *token = tokens->items + 1; token->kind != TOKEN_EDGE; token++) {
-        const bool is_p = token_key(token) != NULL &&
-                          names_column_use(token_key(token)->text) == (enum column_use)COLUMN_P;
+        const bool is_p =
+            token_key(token) != NULL && names_column_use(token_key(token)->text) == USE_P;
         has = has || (!token->is_in_map && !is_p &&
                       (token_is_fraction(token) || token->kind >= TOKEN_DEFINE ||
                        equations_use_point(token)));

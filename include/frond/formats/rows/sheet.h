@@ -78,9 +78,6 @@ void sheet_add_comment(struct sheet *sheet, struct span text, line_number line);
 /* Closes the open row, and drops it if it is empty or only a ruled line. */
 void sheet_end_row(struct sheet *sheet);
 
-/* The row that fields are being added to, or NULL. */
-struct row *sheet_open_row(struct sheet *sheet);
-
 bool sheet_is_full(const struct sheet *sheet);
 
 line_number row_line(const struct row *row);

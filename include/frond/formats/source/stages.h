@@ -88,6 +88,7 @@ struct program {
 
 void blocks_find(struct program *program);
 bool block_has_shape(const struct block *block, size_t rows, size_t columns);
+size_t block_size(const struct block *block);
 
 /* The variable that a block is assigned to, as in a <- c(...); else the function that takes it. */
 struct span block_name(const struct block *block);
@@ -100,6 +101,9 @@ const struct branch *branches_around(const struct program *program, const struct
 
 /* maps.c: adds a map, and sets is_in_map on its tokens. An identity matrix is passed over. */
 void maps_add(struct program *program, struct found_map map);
+
+/* maps.c: compares only the numbers. */
+bool maps_equal(const struct found_map *first, const struct found_map *second);
 
 /* maps.c: sorts the maps by their form and place, and gives each its name and its branch. */
 void maps_sort_and_name(struct program *program);

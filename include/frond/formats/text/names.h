@@ -6,7 +6,7 @@
 #include "frond/ifs/table.h"
 
 /* What a column holds. The values below USE_LABEL are those of enum column. */
-enum column_use { USE_LABEL = COLUMN_COUNT, USE_TABLE, USE_NONE };
+enum column_use { USE_P = COLUMN_P, USE_LABEL = COLUMN_COUNT, USE_TABLE, USE_NONE };
 
 /* An *order* is the columns' letters as a text has them, such as "abecdfp". */
 enum { AFFINE_COLUMNS = COLUMN_P, ORDER_SIZE = COLUMN_COUNT + 1 };

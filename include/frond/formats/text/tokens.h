@@ -62,6 +62,18 @@ bool token_is_name(const struct token *token);
 /* True for a bracket or a sign whose first character is in the set. */
 bool token_is_sign(const struct token *token, const char *set);
 
+/* True for a comma or a row's end. */
+static inline bool token_is_separator(const struct token *token)
+{
+    return token->kind == TOKEN_COMMA || token->kind == TOKEN_ROW_END;
+}
+
+/* True for either side of a comparison. */
+static inline bool token_is_compared(const struct token *token)
+{
+    return token[-1].kind == TOKEN_COMPARE || token[1].kind == TOKEN_COMPARE;
+}
+
 /* The plain name of a value's first variable: the f1 of self.f1(x). Empty for any other token. */
 struct span token_word(const struct token *token);
 
