@@ -39,7 +39,7 @@ static void add_map(struct transition *step, const struct affine *map, double sh
     }
 }
 
-static struct transition product(const struct transition *first, const struct transition *second)
+static struct transition multiplied(const struct transition *first, const struct transition *second)
 {
     struct transition result = {{{0}}};
     for (size_t row = 0; row < MOMENT_COUNT; row++) {
@@ -74,11 +74,11 @@ static bool mean_square_settles(const struct table *table, const double shares[]
     }
     struct transition many = step;
     for (size_t i = 0; i < DOUBLINGS; i++) {
-        many = product(&many, &many);
+        many = multiplied(&many, &many);
     }
     /* Twice as many steps show a drift; one step more shows a walk that goes round for ever. */
-    const struct transition twice = product(&many, &many);
-    const struct transition one_more = product(&many, &step);
+    const struct transition twice = multiplied(&many, &many);
+    const struct transition one_more = multiplied(&many, &step);
     return same_mean_square(&many, &twice) && same_mean_square(&many, &one_more);
 }
 

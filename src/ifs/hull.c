@@ -40,11 +40,6 @@ static int compare_corners(const void *first, const void *second)
     return p.x != q.x ? (p.x > q.x) - (p.x < q.x) : (p.y > q.y) - (p.y < q.y);
 }
 
-static double dot_product(struct point direction, struct point point)
-{
-    return direction.x * point.x + direction.y * point.y;
-}
-
 static bool turns_left(struct point from, struct point via, struct point to)
 {
     return (via.x - from.x) * (to.y - from.y) > (via.y - from.y) * (to.x - from.x);
@@ -94,13 +89,12 @@ static bool drop_flat_corners(struct corners *hull, double tolerance)
         const struct point from = hull->items[kept - 1].at;
         const struct point via = hull->items[i].at;
         const struct point to = hull->items[(i + 1) % hull->count].at;
-        const struct point chord = {to.x - from.x, to.y - from.y};
-        const struct point aside = {via.x - from.x, via.y - from.y};
+        const struct point chord = point_minus(to, from);
+        const struct point aside = point_minus(via, from);
         const bool between =
-            dot_product(chord, aside) > 0 && dot_product(chord, aside) < dot_product(chord, chord);
-        dropped =
-            !dropped && !hull->items[i].mapped && between &&
-            aside.x * chord.y - aside.y * chord.x < tolerance * sqrt(dot_product(chord, chord));
+            point_dot(chord, aside) > 0 && point_dot(chord, aside) < point_dot(chord, chord);
+        dropped = !dropped && !hull->items[i].mapped && between &&
+                  point_cross(aside, chord) < tolerance * sqrt(point_dot(chord, chord));
         if (!dropped) {
             hull->items[kept++] = hull->items[i];
         }
@@ -152,8 +146,8 @@ static struct point farthest(const struct corners *hull, const struct affine map
             const struct affine child = affine_compose(&parent, &maps[i]);
             for (size_t k = 0; k < hull->count; k++) {
                 const struct point point = affine_apply(&child, hull->items[k].at);
-                if (dot_product(direction, point) > most) {
-                    most = dot_product(direction, point);
+                if (point_dot(direction, point) > most) {
+                    most = point_dot(direction, point);
                     best = point;
                     copy = child;
                 }

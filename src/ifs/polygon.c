@@ -18,7 +18,7 @@ struct reach reach_of_nothing(void)
 void reach_add(struct reach *reach, struct point point)
 {
     for (size_t i = 0; i < POLYGON_SIDES; i++) {
-        const double along = point.x * reach->directions[i].x + point.y * reach->directions[i].y;
+        const double along = point_dot(point, reach->directions[i]);
         reach->distances[i] = MAXIMUM(along, reach->distances[i]);
     }
 }
@@ -41,7 +41,7 @@ struct polygon reach_polygon(const struct reach *reach, double margin)
         const struct point v = reach->directions[next];
         const double along_u = reach->distances[i] + margin;
         const double along_v = reach->distances[next] + margin;
-        const double sine = u.x * v.y - u.y * v.x;
+        const double sine = point_cross(u, v);
         polygon.corners[i] = (struct point){(along_u * v.y - along_v * u.y) / sine,
                                             (along_v * u.x - along_u * v.x) / sine};
     }
@@ -100,18 +100,13 @@ struct bounds polygon_bounds(const struct polygon *polygon)
     return bounds;
 }
 
-/* Twice the area of the triangle, positive if it runs anticlockwise. */
-static double cross(struct point origin, struct point first, struct point second)
-{
-    return (first.x - origin.x) * (second.y - origin.y) -
-           (first.y - origin.y) * (second.x - origin.x);
-}
-
 double polygon_area(const struct polygon *polygon)
 {
+    const struct point *corners = polygon->corners;
     double twice = 0;
     for (size_t i = 2; i < polygon->count; i++) {
-        twice += cross(polygon->corners[0], polygon->corners[i - 1], polygon->corners[i]);
+        twice += point_cross(point_minus(corners[i - 1], corners[0]),
+                             point_minus(corners[i], corners[0]));
     }
     return fabs(twice) / 2;
 }
@@ -131,12 +126,10 @@ static void clip_side(const struct polygon *polygon, struct point normal, double
     for (size_t i = 0, last = polygon->count - 1; i < polygon->count; last = i++) {
         const struct point from = polygon->corners[last];
         const struct point to = polygon->corners[i];
-        const double from_past = from.x * normal.x + from.y * normal.y - limit;
-        const double to_past = to.x * normal.x + to.y * normal.y - limit;
+        const double from_past = point_dot(from, normal) - limit;
+        const double to_past = point_dot(to, normal) - limit;
         if ((from_past <= 0) != (to_past <= 0)) {
-            const double t = from_past / (from_past - to_past);
-            add_corner(kept,
-                       (struct point){from.x + t * (to.x - from.x), from.y + t * (to.y - from.y)});
+            add_corner(kept, point_between(from, to, from_past / (from_past - to_past)));
         }
         if (to_past <= 0) {
             add_corner(kept, to);
@@ -158,15 +151,14 @@ double polygon_distance(const struct polygon *polygon, struct point point)
     double nearest_squared = INFINITY;
     bool inside = false;
     for (size_t i = 0, last = polygon->count - 1; i < polygon->count; last = i++) {
-        const struct point from = {polygon->corners[last].x - point.x,
-                                   polygon->corners[last].y - point.y};
-        const struct point to = {polygon->corners[i].x - point.x, polygon->corners[i].y - point.y};
-        const struct point side = {to.x - from.x, to.y - from.y};
-        const double length_squared = side.x * side.x + side.y * side.y;
-        const double along = -(from.x * side.x + from.y * side.y);
+        const struct point from = point_minus(polygon->corners[last], point);
+        const struct point to = point_minus(polygon->corners[i], point);
+        const struct point side = point_minus(to, from);
+        const double length_squared = point_dot(side, side);
+        const double along = -point_dot(from, side);
         const double t = along <= 0 ? 0 : along >= length_squared ? 1 : along / length_squared;
-        const struct point foot = {from.x + t * side.x, from.y + t * side.y};
-        nearest_squared = MINIMUM(foot.x * foot.x + foot.y * foot.y, nearest_squared);
+        const struct point foot = point_between(from, to, t);
+        nearest_squared = MINIMUM(point_dot(foot, foot), nearest_squared);
         /* A ray from a point inside crosses the sides an odd number of times. */
         if ((from.y > 0) != (to.y > 0) && from.x - from.y / side.y * side.x > 0) {
             inside = !inside;

@@ -1,6 +1,5 @@
 #include "frond/paint/animation.h"
 
-#include "frond/base/memory.h"
 #include "frond/chaos/pose.h"
 
 #include <math.h>

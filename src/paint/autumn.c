@@ -169,8 +169,8 @@ static struct midrib smooth_midrib(const struct autumn *autumn, double height)
     const double place = height * (AUTUMN_LEVELS - 1) * 0.999999;
     const struct midrib *below = &autumn->levels[(int32_t)place];
     const double above = place - (int32_t)place;
-    return (struct midrib){below[0].mean + above * (below[1].mean - below[0].mean),
-                           below[0].deviation + above * (below[1].deviation - below[0].deviation)};
+    return (struct midrib){number_between(below[0].mean, below[1].mean, above),
+                           number_between(below[0].deviation, below[1].deviation, above)};
 }
 
 double autumn_distance(const struct autumn *autumn, struct point point, double blur,

@@ -98,18 +98,14 @@ double font_width(const char *text, double size)
     return width * size / DIGIT_HEIGHT;
 }
 
-static struct point between(struct point from, struct point to, double share)
-{
-    return (struct point){from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
-}
-
 static void add_curve(struct strokes *strokes, struct point from, struct point control,
                       struct point to, struct brush brush)
 {
     struct point last = from;
     for (int32_t piece = 1; piece <= CURVE_PIECES; piece++) {
         const double t = (double)piece / CURVE_PIECES;
-        const struct point next = between(between(from, control, t), between(control, to, t), t);
+        const struct point next =
+            point_between(point_between(from, control, t), point_between(control, to, t), t);
         strokes_add(strokes, last, next, brush);
         last = next;
     }
@@ -127,7 +123,7 @@ static void add_glyph(struct strokes *strokes, const char *glyph, const struct a
         if (pulls) {
             const char *ahead = rest;
             const struct point next = affine_apply(place, next_point(&ahead));
-            end = *rest == '~' ? between(point, next, 0.5) : next;
+            end = *rest == '~' ? point_between(point, next, 0.5) : next;
             add_curve(strokes, pen, point, end, brush);
         } else if (!lifts) {
             strokes_add(strokes, pen, end, brush);

@@ -47,24 +47,14 @@ struct frond {
     double length;
 };
 
-static struct point vector_between(struct point from, struct point to)
-{
-    return (struct point){to.x - from.x, to.y - from.y};
-}
-
-static double cross(struct point first, struct point second)
-{
-    return first.x * second.y - first.y * second.x;
-}
-
 static inline struct frond frond_of(struct descent *descent, struct affine map, struct node node)
 {
     const struct game *game = fractal_game(descent->fractal, node);
     const struct point root = affine_apply(&map, game->plant.root);
     const struct point tip = affine_apply(&map, game->plant.tip);
-    const struct point axis = vector_between(root, tip);
+    const struct point axis = point_minus(tip, root);
     descent->pieces_left--;
-    return (struct frond){map, node, game, root, tip, sqrt(axis.x * axis.x + axis.y * axis.y)};
+    return (struct frond){map, node, game, root, tip, sqrt(point_dot(axis, axis))};
 }
 
 static inline struct frond part_of(struct descent *descent, const struct frond *whole, size_t map)
@@ -112,7 +102,7 @@ static void add_lobes(struct descent *descent, const struct frond *rest, struct 
             continue;
         }
         const struct frond lobe = part_of(descent, rest, i);
-        const double aside = cross(upward, vector_between(rest->root, lobe.tip));
+        const double aside = point_cross(upward, point_minus(lobe.tip, rest->root));
         const size_t side = aside > 0;
         if (fabs(aside) > reaches[side]) {
             reaches[side] = fabs(aside);
@@ -140,7 +130,7 @@ static void draw_solid(struct descent *descent, struct frond rest, enum tissue m
     while (rest.length > SHORTEST_WITH_LOBES && descent->pieces_left > 0) {
         const struct frond next = part_of(descent, &rest, rest.game->plant.leader);
         cutter_line(&descent->cutter, rest.root, next.root, midrib);
-        add_lobes(descent, &rest, vector_between(rest.root, next.root), margins);
+        add_lobes(descent, &rest, point_minus(next.root, rest.root), margins);
         rest = next;
     }
     cutter_line(&descent->cutter, rest.root, rest.tip, midrib);
@@ -180,10 +170,10 @@ static bool draw_as_line(struct descent *descent, const struct frond *whole, siz
 static double pitch_of(struct descent *descent, const struct frond *rest, size_t map)
 {
     const struct point upward =
-        vector_between(rest->root, part_of(descent, rest, rest->game->plant.leader).root);
+        point_minus(part_of(descent, rest, rest->game->plant.leader).root, rest->root);
     const struct frond leaflet = part_of(descent, rest, map);
-    const struct point rib = vector_between(leaflet.root, leaflet.tip);
-    return fabs(cross(upward, rib)) / (fabs(rib.x) + fabs(rib.y));
+    const struct point rib = point_minus(leaflet.tip, leaflet.root);
+    return fabs(point_cross(upward, rib)) / (fabs(rib.x) + fabs(rib.y));
 }
 
 static double greatest_pitch(struct descent *descent, const struct frond *rest)

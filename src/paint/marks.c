@@ -20,7 +20,7 @@ struct jump marks_jump(const struct history *history)
     struct point gap = {0};
     jump.has_twin =
         (history->start.x != 0 || history->start.y != 0) && history_gap(history, number, &gap);
-    jump.twin = (struct point){jump.to.x - gap.x, jump.to.y - gap.y};
+    jump.twin = point_minus(jump.to, gap);
     return jump;
 }
 

@@ -194,7 +194,7 @@ static void draft(struct density *density, const struct projection *old,
 {
     struct density moved = {0};
     density_reset(&moved, new->width, new->height);
-    const struct point shift = {new->center.x - old->center.x, new->center.y - old->center.y};
+    const struct point shift = point_minus(new->center, old->center);
     for (int32_t row = 0; density->values != NULL && row < new->height; row++) {
         for (int32_t column = 0; column < new->width; column++) {
             const struct point offset =

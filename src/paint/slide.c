@@ -4,7 +4,6 @@
 #include "frond/paint/annotation.h"
 #include "frond/paint/font.h"
 
-#include <inttypes.h>
 #include <math.h>
 
 /* Lengths are in units, of which the slide's shorter side has this many. */

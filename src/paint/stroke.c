@@ -20,14 +20,12 @@ void strokes_free(struct strokes *strokes)
 
 static double distance_to(const struct stroke *stroke, struct point point)
 {
-    const struct point direction = {stroke->to.x - stroke->from.x, stroke->to.y - stroke->from.y};
-    const struct point offset = {point.x - stroke->from.x, point.y - stroke->from.y};
-    const double square = direction.x * direction.x + direction.y * direction.y;
-    const double along =
-        square > 0 ? fmax(0, fmin((offset.x * direction.x + offset.y * direction.y) / square, 1))
-                   : 0;
-    const struct point aside = {offset.x - along * direction.x, offset.y - along * direction.y};
-    return sqrt(aside.x * aside.x + aside.y * aside.y);
+    const struct point line = point_minus(stroke->to, stroke->from);
+    const struct point offset = point_minus(point, stroke->from);
+    const double square = point_dot(line, line);
+    const double along = square > 0 ? fmax(0, fmin(point_dot(offset, line) / square, 1)) : 0;
+    const struct point aside = {offset.x - along * line.x, offset.y - along * line.y};
+    return sqrt(point_dot(aside, aside));
 }
 
 static void paint_pixel(uint8_t pixel[PIXEL_BYTES], rgb colour, double coverage)

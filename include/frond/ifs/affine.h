@@ -28,6 +28,28 @@ struct polar {
     double r, s, theta, phi;
 };
 
+/* The vector from `second` to `first`. */
+static inline struct point point_minus(struct point first, struct point second)
+{
+    return (struct point){first.x - second.x, first.y - second.y};
+}
+
+static inline double point_dot(struct point first, struct point second)
+{
+    return first.x * second.x + first.y * second.y;
+}
+
+/* The cross product, which is positive if `second` lies anticlockwise of `first`. */
+static inline double point_cross(struct point first, struct point second)
+{
+    return first.x * second.y - first.y * second.x;
+}
+
+static inline struct point point_between(struct point from, struct point to, double along)
+{
+    return (struct point){number_between(from.x, to.x, along), number_between(from.y, to.y, along)};
+}
+
 static inline struct point affine_apply(const struct affine *map, struct point point)
 {
     return (struct point){map->a * point.x + map->b * point.y + map->e,
