@@ -43,7 +43,7 @@ libfrond_a_SOURCES = \
 	src/chaos/render.c \
 	src/chaos/view.c \
 	src/cli/options.c \
-	src/cli/pixels.c \
+	src/cli/print_pixels.c \
 	src/cli/report.c \
 	src/cli/setup.c \
 	src/export/arguments.c \
@@ -139,9 +139,9 @@ libfrond_a_SOURCES = \
 	src/modes/fitting.c \
 	src/modes/live.c \
 	src/modes/pages.c \
-	src/modes/pixels.c \
 	src/modes/playing.c \
 	src/modes/prompt.c \
+	src/modes/real_pixels.c \
 	src/modes/save.c \
 	src/modes/seasons.c \
 	src/modes/step.c \
@@ -225,7 +225,7 @@ noinst_HEADERS = \
 	include/frond/chaos/render.h \
 	include/frond/chaos/view.h \
 	include/frond/cli/options.h \
-	include/frond/cli/pixels.h \
+	include/frond/cli/print_pixels.h \
 	include/frond/cli/report.h \
 	include/frond/cli/setup.h \
 	include/frond/export/arguments.h \
@@ -374,6 +374,7 @@ EXTRA_DIST = \
 	LICENSE \
 	README.md \
 	src/doc/editor.png \
+	src/doc/pictures.md \
 	src/doc/pictures.sh \
 	src/doc/pixels.png \
 	src/doc/rounds.gif \

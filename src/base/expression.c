@@ -135,7 +135,7 @@ static bool check(struct parser *parser, struct sum *sum, const char *start, con
     for (size_t i = 0; i < sum->count; i++) {
         finite = finite && isfinite(sum->terms[i].factor);
     }
-    sum->is_curved = sum->is_curved || !finite;
+    sum->is_nonlinear = sum->is_nonlinear || !finite;
     if (finite || in_program(parser)) {
         return true;
     }
@@ -235,7 +235,7 @@ static void scale(struct sum *sum, double factor, bool divides)
 static void add(struct sum *sum, const struct sum *other)
 {
     sum->constant = number_add(sum->constant, other->constant);
-    sum->is_curved = sum->is_curved || other->is_curved;
+    sum->is_nonlinear = sum->is_nonlinear || other->is_nonlinear;
     for (const struct term *term = other->terms; term < other->terms + other->count; term++) {
         size_t i = 0;
         for (; i < sum->count && !term_same_name(&sum->terms[i], term); i++) {
@@ -245,7 +245,7 @@ static void add(struct sum *sum, const struct sum *other)
         } else if (i < EXPRESSION_MAX_TERMS) {
             sum->terms[sum->count++] = *term;
         } else {
-            sum->is_curved = true;
+            sum->is_nonlinear = true;
         }
     }
 }
@@ -327,7 +327,7 @@ static bool read_pow(struct parser *parser, struct sum *sum, const char *start)
     const bool read = take(parser, '(') && read_sum(parser, sum) && take(parser, ',') &&
                       read_sum(parser, &power) && take(parser, ')');
     sum->constant = pow(sum->constant, power.constant);
-    sum->is_curved = sum->is_curved || power.is_curved || sum->count + power.count > 0;
+    sum->is_nonlinear = sum->is_nonlinear || power.is_nonlinear || sum->count + power.count > 0;
     return read && check(parser, sum, start, "has no finite value");
 }
 
@@ -361,7 +361,7 @@ static bool read_name(struct parser *parser, struct sum *sum)
             const bool read = read_bracket(parser, sum);
             sum->constant =
                 (in_program(parser) ? functions[i].in_program : functions[i].typed)(sum->constant);
-            sum->is_curved = sum->is_curved || sum->count > 0;
+            sum->is_nonlinear = sum->is_nonlinear || sum->count > 0;
             return read && check(parser, sum, start, "has no value");
         }
     }
@@ -421,7 +421,7 @@ static bool read_power(struct parser *parser, struct sum *sum)
     }
     const bool read = read_factor(parser, &power);
     sum->constant = pow(sum->constant, power.constant);
-    sum->is_curved = sum->is_curved || sum->count + power.count > 0;
+    sum->is_nonlinear = sum->is_nonlinear || sum->count + power.count > 0;
     return read && check(parser, sum, start, "has no finite value");
 }
 
@@ -488,9 +488,9 @@ static bool read_product(struct parser *parser, struct sum *sum)
             parser->at = end;
             return true;
         }
-        const bool is_curved =
-            sum->is_curved || factor.is_curved || (factor.count > 0 && (divides || sum->count > 0));
-        if (is_curved) {
+        const bool is_nonlinear = sum->is_nonlinear || factor.is_nonlinear ||
+                                  (factor.count > 0 && (divides || sum->count > 0));
+        if (is_nonlinear) {
             add(sum, &factor);
         } else if (factor.count > 0) {
             scale(&factor, sum->constant, false);
@@ -498,7 +498,7 @@ static bool read_product(struct parser *parser, struct sum *sum)
         } else {
             scale(sum, factor.constant, divides);
         }
-        sum->is_curved = is_curved;
+        sum->is_nonlinear = is_nonlinear;
         read = read &&
                check(parser, sum, start, factor.constant == 0 ? "divides by zero" : "is too large");
     }

@@ -27,7 +27,7 @@ struct point attractor_anchor(const struct game *game)
     struct point anchor = {0, 0};
     double best = 0;
     for (size_t i = 0; i < game->count; i++) {
-        const double pull = game->shares[i] * (1 - affine_growth(&game->maps[i]));
+        const double pull = game->shares[i] * (1 - affine_spectral_radius(&game->maps[i]));
         struct point fixed;
         if (pull > best && affine_fixed_point(&game->maps[i], &fixed)) {
             best = pull;
@@ -51,7 +51,7 @@ static struct walk settled_walk(const struct game *game, uint64_t seed)
                                mean.e + share * map->e, mean.f + share * map->f};
     }
     struct walk walk = walk_from_origin(seed, RANDOM_SURVEY);
-    if (!(affine_growth(&mean) < 1 && affine_fixed_point(&mean, &walk.at))) {
+    if (!(affine_spectral_radius(&mean) < 1 && affine_fixed_point(&mean, &walk.at))) {
         walk.at = attractor_anchor(game);
     }
     const double steps =

@@ -284,7 +284,7 @@ static size_t deepest(const struct game *game, double size)
 {
     double slowest = USUAL_GROWTH;
     for (size_t i = 0; i < game->count; i++) {
-        const double growth = affine_growth(&game->maps[i]);
+        const double growth = affine_spectral_radius(&game->maps[i]);
         if (game->shares[i] > 0 && growth < 1) {
             slowest = fmax(slowest, growth);
         }

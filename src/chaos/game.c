@@ -68,7 +68,7 @@ double game_memory(const struct game *game)
 {
     double forgotten = 0;
     for (size_t i = 0; i < game->count; i++) {
-        forgotten += game->shares[i] * (1 - fmin(affine_growth(&game->maps[i]), 1));
+        forgotten += game->shares[i] * (1 - fmin(affine_spectral_radius(&game->maps[i]), 1));
     }
     return forgotten > 0 ? 1 / forgotten : INFINITY;
 }
@@ -81,7 +81,7 @@ double game_filling_rate(const struct game *game)
     for (size_t i = 0; i < game->count; i++) {
         if (game->shares[i] > 0 && game->shares[i] < 1 &&
             (game->shares[i] < RAREST_STEM || !affine_is_flat(&game->maps[i]))) {
-            rate = fmin(rate, log(affine_growth(&game->maps[i])) / game->log_shares[i]);
+            rate = fmin(rate, log(affine_spectral_radius(&game->maps[i])) / game->log_shares[i]);
         }
     }
     return fmax(rate, 0);

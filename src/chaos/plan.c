@@ -42,7 +42,7 @@ static double log_weight(const struct shares *shares, const struct patch *patch)
 
 /* Works out the shares. Plain points beside a cover weigh as much as the cover's points, so that
  * they show without standing out. */
-static struct shares share_out(const struct cover *cover, bool as_played)
+static struct shares share_out(const struct cover *cover, bool keeps_plain_shares)
 {
     const struct patch *end = cover->patches.items + cover->patches.count;
     struct shares shares = {0};
@@ -50,7 +50,7 @@ static struct shares share_out(const struct cover *cover, bool as_played)
         shares.area += patch->plain ? 0 : patch->area;
         shares.split += patch->plain ? 0 : exp(patch->piece.log_share);
     }
-    const double fine_spare = as_played ? DBL_EPSILON : LEAST_FINE_SPARE;
+    const double fine_spare = keeps_plain_shares ? DBL_EPSILON : LEAST_FINE_SPARE;
     shares.spare = fmax(1 - shares.split, cover->fine ? fine_spare : LEAST_SPARE);
     shares.split += shares.spare;
     for (const struct patch *patch = cover->patches.items; cover->limited && patch < end; patch++) {
@@ -79,7 +79,7 @@ static void add_task(struct plan *plan, struct task task)
 }
 
 void plan_make(struct plan *plan, const struct cover *cover, const struct fractal *fractal,
-               uint64_t points, bool as_played)
+               uint64_t points, bool keeps_plain_shares)
 {
     const struct plane plane = kernel_plane(fractal);
     const double filling_rate = game_filling_rate(fractal->games);
@@ -90,7 +90,7 @@ void plan_make(struct plan *plan, const struct cover *cover, const struct fracta
         *plan = (struct plan){.least_weight = 1};
         return;
     }
-    const struct shares shares = share_out(cover, as_played);
+    const struct shares shares = share_out(cover, keeps_plain_shares);
     double claims = 0;
     double heaviest = -INFINITY;
     for (size_t i = 0; i < count; i++) {
@@ -127,10 +127,10 @@ void plan_make(struct plan *plan, const struct cover *cover, const struct fracta
     }
 }
 
-void plan_cut(struct plan *band, const struct plan *whole, int32_t top, int32_t rows,
+void plan_cut(struct plan *strip, const struct plan *whole, int32_t top, int32_t rows,
               bool leaves_out)
 {
-    *band = (struct plan){.least_weight = whole->least_weight, .hits = whole->hits};
+    *strip = (struct plan){.least_weight = whole->least_weight, .hits = whole->hits};
     size_t capacity = 0;
     for (size_t i = 0; i < whole->task_count; i++) {
         struct task task = whole->tasks[i];
@@ -138,8 +138,9 @@ void plan_cut(struct plan *band, const struct plan *whole, int32_t top, int32_t 
         task.seen.ymin -= top;
         task.seen.ymax -= top;
         if (!leaves_out || (task.seen.ymax > -1 && task.seen.ymin < rows + 1)) {
-            band->tasks = memory_reserve(band->tasks, &capacity, band->task_count + 1, sizeof task);
-            add_task(band, task);
+            strip->tasks =
+                memory_reserve(strip->tasks, &capacity, strip->task_count + 1, sizeof task);
+            add_task(strip, task);
         }
     }
 }

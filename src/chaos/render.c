@@ -39,8 +39,8 @@ struct render {
     int32_t width, height;
     struct descent *descent; /* Until the plan is made. */
     struct plan plan;
-    struct lattice *lattice; /* NULL for random draws. A band borrows it. */
-    bool is_band;
+    struct lattice *lattice; /* NULL for random draws. A strip borrows it. */
+    bool is_strip;
     enum flaw flaw;
     struct density density; /* Made with the workers, when the first point is played. */
     struct worker *workers;
@@ -202,8 +202,9 @@ struct render *render_start(const struct fractal *fractal, const struct projecti
     return render;
 }
 
-/* Few points are all played in every band, so that neighbours agree on each one near their edge. */
-struct render *render_start_band(const struct render *whole, int32_t top, int32_t rows)
+/* Few points are all played in every strip, so that neighbours agree on each one near their edge.
+ */
+struct render *render_start_strip(const struct render *whole, int32_t top, int32_t rows)
 {
     struct render *render = memory_zeroed(1, sizeof *render);
     render->fractal = whole->fractal;
@@ -211,7 +212,7 @@ struct render *render_start_band(const struct render *whole, int32_t top, int32_
     render->width = whole->width;
     render->height = rows;
     render->lattice = whole->lattice;
-    render->is_band = true;
+    render->is_strip = true;
     plan_cut(&render->plan, &whole->plan, top, rows,
              whole->fractal->bounded && whole->request.points > RENDER_FEW_POINTS);
     return render;
@@ -246,8 +247,8 @@ bool render_prepare(struct render *render, double seconds)
     cover_finish(render->descent, &cover);
     render->descent = NULL;
     const uint64_t points =
-        render->request.may_save ? save_points(render, &cover) : render->request.points;
-    plan_make(&render->plan, &cover, render->fractal, points, render->request.as_played);
+        render->request.may_play_fewer ? save_points(render, &cover) : render->request.points;
+    plan_make(&render->plan, &cover, render->fractal, points, render->request.keeps_plain_shares);
     const bool starved = render->plan.widest_gap > WIDEST_GAP;
     const bool too_wide =
         bounds_size(&render->fractal->bounds) > WIDEST_PLANE * kernel_plane(render->fractal).scale;
@@ -318,7 +319,7 @@ void render_finish(struct render *render, struct density *density)
     if (render->descent != NULL) {
         cover_finish(render->descent, NULL);
     }
-    if (!render->is_band) {
+    if (!render->is_strip) {
         free(render->lattice);
     }
     plan_free(&render->plan);

@@ -162,13 +162,13 @@ void view_zoom_at(struct view *view, struct grid_shape grid, double factor, stru
     view->zoom = zoom;
 }
 
-struct projection projection_band(const struct projection *whole, int32_t top, int32_t rows)
+struct projection projection_strip(const struct projection *whole, int32_t top, int32_t rows)
 {
-    struct projection band = *whole;
-    band.height = rows;
-    band.to_dots.f -= top;
-    band.to_world = affine_compose(&whole->to_world, &(struct affine){1, 0, 0, 1, 0, top});
-    return band;
+    struct projection strip = *whole;
+    strip.height = rows;
+    strip.to_dots.f -= top;
+    strip.to_world = affine_compose(&whole->to_world, &(struct affine){1, 0, 0, 1, 0, top});
+    return strip;
 }
 
 bool projection_equal(const struct projection *first, const struct projection *second)

@@ -1,6 +1,6 @@
 #include "frond/base/memory.h"
 #include "frond/cli/options.h"
-#include "frond/cli/pixels.h"
+#include "frond/cli/print_pixels.h"
 #include "frond/cli/report.h"
 #include "frond/export/export.h"
 #include "frond/formats/format.h"

@@ -311,7 +311,7 @@ int32_t setup_make(struct setup *setup, struct options *options, enum repertoire
     scene->figure = figure_for(options, false, CONTENT_ANSI);
     scene->outlines = (options->flags & FLAG_OUTLINES) != 0;
     scene->marks = (options->flags & FLAG_MARKS) != 0 ? MARKS_ALL : MARKS_NONE;
-    scene->bare = (options->flags & FLAG_HIDE) != 0;
+    scene->hides_attractor = (options->flags & FLAG_HIDE) != 0;
     scene->points = options->points;
     scene->threads = options->threads;
     scene->view = options->view;

@@ -25,7 +25,8 @@ void arguments_write_colours(FILE *out, const struct appearance *appearance,
         fputs(" --palette ", out);
         shell_write_word(out, appearance->palette.name);
     }
-    for (size_t i = 0; appearance_has_own_breaks(appearance) && i < appearance->breaks.count; i++) {
+    for (size_t i = 0; appearance_has_custom_breaks(appearance) && i < appearance->breaks.count;
+         i++) {
         fprintf(out, "%s%s", i == 0 ? " --breaks " : ",",
                 number_exact(appearance->breaks.at[i]).text);
     }
@@ -88,7 +89,7 @@ void arguments_write(FILE *out, const struct scene *scene)
         fputs(" --outlines", out);
     }
     write_figure(out, &scene->figure);
-    if (scene->bare) {
+    if (scene->hides_attractor) {
         fputs(" --hide", out);
     }
     if (scene_is_slide(scene)) {

@@ -139,7 +139,7 @@ void collage_table(const struct collage *collage, struct table *table)
         struct map *map = &table->maps[i];
         const bool is_leader = collage->parts[i] == COLLAGE_LEADER;
         *map = (struct map){.affine = rounded(&placed, is_leader ? FINE_STEP : STEP)};
-        map->p = fmax(shares[i], pow(affine_growth(&map->affine), STARVING_POWER));
+        map->p = fmax(shares[i], pow(affine_spectral_radius(&map->affine), STARVING_POWER));
         write_label(collage, i, map->label);
     }
     round_weights(table);

@@ -52,8 +52,8 @@ static int32_t brightness_at(struct channel channel, int32_t column, int32_t row
     return channel.polarity == DARK_ON_LIGHT ? value : -value;
 }
 
-/* The mean rise in brightness from inside the subject to outside, over the points of its outline.
- */
+/* The mean rise in brightness from inside the subject to outside, over the points of its
+ * outline. */
 static double edge_step(struct channel channel, const struct silhouette *subject,
                         const struct outline *outline)
 {

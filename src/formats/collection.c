@@ -86,11 +86,12 @@ static bool fill(struct collection *collection, const char *bytes, size_t size,
     return is_read;
 }
 
-void collection_add_rivals(struct collection *collection)
+void collection_add_better_orders(struct collection *collection)
 {
-    const size_t count = collection->tables.count == 1 ? collection->tables.items->rival_count : 0;
+    const size_t count =
+        collection->tables.count == 1 ? collection->tables.items->better_order_count : 0;
     for (size_t i = 0; i < count; i++) {
-        const struct column_choice choice = {collection->tables.items->rivals[i], true};
+        const struct column_choice choice = {collection->tables.items->better_orders[i], true};
         struct diagnostic ignored = {0};
         struct entries entries = {0};
         struct candidates tables = {0};
@@ -154,7 +155,7 @@ struct collection *collection_of_tables(const char *file_name, const struct tabl
 {
     struct collection *collection = memory_zeroed(1, sizeof *collection);
     collection->file_name = span_copy(span_of(file_name));
-    collection->view = span_copy(span_of(""));
+    collection->view = span_copy(span_of("--stretch 1"));
     collection->with = span_copy(span_of(""));
     if (warning != NULL) {
         error_set(&collection->warning, "%s: %s", file_name, warning);

@@ -41,7 +41,7 @@ static bool is_within(const struct table *first, const struct table *second, boo
 
 static bool is_usable(const struct candidate *candidate)
 {
-    return !candidate->is_refused && (candidate->is_drawable || candidate->rival_count > 0 ||
+    return !candidate->is_refused && (candidate->is_drawable || candidate->better_order_count > 0 ||
                                       candidate->weights == WEIGHTS_TESTS);
 }
 
@@ -274,6 +274,11 @@ static bool read_flames(const char *text, struct column_choice columns, struct c
         if (resolve(&found.items[i], columns, &(struct hints){0})) {
             *candidates_add(tables) = found.items[i];
         }
+    }
+    for (size_t i = 0; tables->count < found.count && i < tables->count; i++) {
+        diagnostic_add(&tables->items[i].note, tables->items[i].lines[0],
+                       "%zu of the file's %zu flames cannot be read, and are left out",
+                       found.count - tables->count, found.count);
     }
     *fault = found.count > 0 ? found.items->fault : *fault;
     free(found.items);

@@ -7,7 +7,6 @@
 #include "frond/formats/files/splice.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static bool may_be_collection(const char *path)
 {

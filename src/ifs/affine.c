@@ -106,7 +106,7 @@ bool affine_contracts(const struct affine *map)
     return affine_shape(map).most < 1 - ROUNDING;
 }
 
-double affine_growth(const struct affine *map)
+double affine_spectral_radius(const struct affine *map)
 {
     const double half_trace = (map->a + map->d) / 2;
     const double determinant = map->a * map->d - map->b * map->c;

@@ -11,7 +11,10 @@ enum { MAX_ROUNDS = 1500, MAX_POINTS_SORTED = 300000, MAX_LEVELS = 120 };
 
 /* Corners that stand out less than this share of the perimeter are dropped, or they would run to
  * thousands. */
-static const double FLATNESS[] = {[HULL_FINE] = 2e-6, [HULL_ROUGH] = 1e-4};
+static const double FLATNESS[] = {[HULL_FINE] = 2e-6, [HULL_ROUGH] = 3e-4};
+
+/* The hull has settled once a round lengthens its perimeter by less than this share. */
+static const double SETTLED_GROWTH[] = {[HULL_FINE] = 1e-9, [HULL_ROUGH] = 1e-6};
 
 struct corner {
     struct point at;
@@ -123,7 +126,7 @@ static void add_seeds(const struct affine maps[], size_t count, struct point see
 {
     for (size_t i = 0; i < count; i++) {
         struct point fixed;
-        if (affine_growth(&maps[i]) < 1 && affine_fixed_point(&maps[i], &fixed)) {
+        if (affine_spectral_radius(&maps[i]) < 1 && affine_fixed_point(&maps[i], &fixed)) {
             add(points, (struct corner){fixed, false});
         }
     }
@@ -184,7 +187,7 @@ bool hull_reach(const struct affine maps[], size_t count, struct point seed,
         while (drop_flat_corners(&hull, FLATNESS[fineness] * last_length)) {
         }
         length = perimeter(&hull);
-        settled = length <= last_length * (1 + 1e-9);
+        settled = length <= last_length * (1 + SETTLED_GROWTH[fineness]);
         if (settled || !(length < 1e120)) {
             break;
         }

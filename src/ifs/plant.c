@@ -110,7 +110,7 @@ static void find_stem(const struct table *table, struct plant *plant)
 {
     for (size_t i = 0; i < table->count; i++) {
         const struct affine *map = &table->maps[i].affine;
-        if (plant->organs[i] == ORGAN_STEM && affine_growth(map) < 1 &&
+        if (plant->organs[i] == ORGAN_STEM && affine_spectral_radius(map) < 1 &&
             affine_fixed_point(map, &plant->axis.through)) {
             plant->stem = i;
             plant->axis.along = long_direction(map);

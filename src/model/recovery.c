@@ -133,8 +133,8 @@ static void remove_copies(struct recovery *recovery, const char *text,
     free(files.items);
 }
 
-/* Removes the oldest files that were left behind, to leave room for the one that this frond will.
- */
+/* Removes the oldest files that were left behind, to leave room for the one that this frond
+ * will. */
 static void remove_oldest(void)
 {
     const struct kept_files files = recovery_list();

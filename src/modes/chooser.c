@@ -74,7 +74,7 @@ void chooser_open_paste(struct app *app, const struct event *event)
         return;
     }
     const size_t count = collection_count(pasted);
-    collection_add_rivals(pasted);
+    collection_add_better_orders(pasted);
     const bool is_in_doubt = collection_count(pasted) > count;
     if (count > 1) {
         error_set(&reading.note, "It is one of %zu; t shows them. %s", count, reading.note.message);

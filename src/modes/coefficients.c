@@ -149,11 +149,11 @@ static void draw_letters(const struct coefficients *coefficients,
     }
     if (coefficients->has_cursor && columns.first + columns.count < COLUMN_COUNT) {
         writer->column--;
-        writer_mark(writer, writer_pen(writer, ROLE_QUIET), MARK_EAST);
+        writer_symbol(writer, writer_pen(writer, ROLE_QUIET), SYMBOL_EAST);
     }
     if (coefficients->has_cursor && columns.first > 0) {
         writer->column = margin - 1;
-        writer_mark(writer, writer_pen(writer, ROLE_QUIET), MARK_WEST);
+        writer_symbol(writer, writer_pen(writer, ROLE_QUIET), SYMBOL_WEST);
     }
     writer_newline(writer);
 }

@@ -105,7 +105,7 @@ static void draw_maps(struct writer *writer, const struct table *table, int32_t 
             writer_say(writer, ROLE_QUIET, "  and %zu more", table->count - i);
         } else {
             writer_put(writer, writer_map_pen(writer, i), "  %s f%zu ",
-                       appearance_mark_text(writer->appearance, MARK_SOLID).text, i + 1);
+                       appearance_symbol_text(writer->appearance, SYMBOL_SOLID).text, i + 1);
             writer_say(writer, ROLE_PLAIN, "%s",
                        writer->box.width >= USUAL_PANEL ? table->maps[i].label : "");
         }

@@ -191,6 +191,7 @@ static const struct action actions[] = {
 
 const struct mode editor_mode = {
     .title = "Editor (e)",
+    .option = "--edit",
     .layer = LAYER_TASK,
     .actions = actions,
     .state_size = sizeof(struct editor),

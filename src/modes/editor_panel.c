@@ -323,7 +323,7 @@ static void draw_fixed_point(const struct affine *map, struct writer *writer)
     struct point fixed;
     if (affine_fixed_point(map, &fixed)) {
         writer_say(writer, ROLE_QUIET, "Its fixed point ");
-        writer_mark(writer, PEN_PLAIN, MARK_NEW_POINT);
+        writer_symbol(writer, PEN_PLAIN, SYMBOL_NEW_POINT);
         writer_say(writer, ROLE_QUIET, " is (%s, %s).", number_fitted(fixed.x, 7).text,
                    number_fitted(fixed.y, 7).text);
     } else {
@@ -373,7 +373,7 @@ static void draw_whole(const struct app *app, struct writer *writer)
     }
     if (has_details) {
         writer_say(writer, ROLE_QUIET, "Drag a part. %s turns and scales it%s.",
-                   appearance_mark_text(writer->appearance, MARK_HANDLE).text,
+                   appearance_symbol_text(writer->appearance, SYMBOL_HANDLE).text,
                    app->viewport.offer.in_unit_square ? ", + a side" : "");
     }
 }
@@ -382,7 +382,7 @@ static void draw_formula(const struct editor *editor, struct writer *writer)
 {
     const char *theta = letter_of(editor, writer->appearance, COLUMN_C);
     const char *phi = letter_of(editor, writer->appearance, COLUMN_D);
-    const struct mark_text times = appearance_mark_text(writer->appearance, MARK_TIMES);
+    const struct symbol_text times = appearance_symbol_text(writer->appearance, SYMBOL_TIMES);
     if (editor->polar) {
         writer_say(writer, ROLE_QUIET, " x' = r cos %s%sx - s sin %s%sy + e", theta, times.text,
                    phi, times.text);

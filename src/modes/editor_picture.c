@@ -111,13 +111,13 @@ static void draw_selected(const struct app *app, size_t selected,
     if ((editor_shows_details(app) || viewport->spread == SPREAD_POINT) &&
         affine_fixed_point(map, &fixed)) {
         annotation_marker(annotation, (struct pen){INK_DEFAULT, STYLE_BOLD}, fixed,
-                          appearance_mark_text(appearance, MARK_NEW_POINT).text);
+                          appearance_symbol_text(appearance, SYMBOL_NEW_POINT).text);
     }
     for (enum grip grip = (enum grip)handle_count(viewport); grip-- > 0;) {
         annotation_marker(
             annotation, (struct pen){pen.ink, STYLE_BOLD},
             projection_to_world(annotation->projection, handle_dots(viewport, selected, grip)),
-            grip == GRIP_TURN ? appearance_mark_text(appearance, MARK_HANDLE).text : "+");
+            grip == GRIP_TURN ? appearance_symbol_text(appearance, SYMBOL_HANDLE).text : "+");
     }
 }
 

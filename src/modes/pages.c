@@ -145,8 +145,8 @@ static void write_table(FILE *out, const struct app *app, const struct table *ta
     }
 }
 
-/* The scene for the command. It says nothing of this terminal, so that it fills and suits another.
- */
+/* The scene for the command. It says nothing of this terminal, so that it fills and suits
+ * another. */
 static struct scene shown_scene(const struct app *app)
 {
     const struct scene shown = viewport_scene(&app->viewport);
@@ -166,8 +166,8 @@ static void write_invocation(FILE *out, const struct app *app)
             write_option(out, " --with ", app->launch.with[i]);
         }
     }
-    if (app_foreground(app) == &editor_mode) {
-        fputs(" --edit", out);
+    if (app_foreground(app)->option != NULL) {
+        fprintf(out, " %s", app_foreground(app)->option);
     }
 }
 
@@ -304,7 +304,7 @@ static void draw_more(const struct app *app, const struct writer *writer, const 
 {
     struct writer status = writer_open(writer->frame, writer->appearance, app_layout(app).status);
     writer_say(&status, ROLE_QUIET, "%s %s",
-               appearance_mark_text(writer->appearance, MARK_SOUTH).text, text);
+               appearance_symbol_text(writer->appearance, SYMBOL_SOUTH).text, text);
 }
 
 /* Draws the help's first page: what the picture is, and the main keys of the task in hand. */

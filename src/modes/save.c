@@ -91,8 +91,8 @@ static bool can_reload(const struct app *app)
     return question_of(app)->hazard == HAZARD_CHANGED;
 }
 
-/* The file's table is opened as another, so the user's stays among the unsaved ones that are kept.
- */
+/* The file's table is opened as another, so the user's stays among the unsaved ones that are
+ * kept. */
 static void reload(struct app *app)
 {
     struct document *document = &app->document;

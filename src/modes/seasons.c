@@ -116,10 +116,10 @@ static void draw_bars(const struct histogram *histogram, struct writer *writer, 
                 appearance_band(writer->appearance, (bar + 0.5) * histogram->bar_width);
             writer->column = bar;
             if (fill > (below > 0 ? 0.25 : 0)) {
-                writer_mark(writer,
-                            appearance_pen(writer->appearance,
-                                           appearance_band_colour(writer->appearance, band)),
-                            fill > 0.75 ? MARK_SOLID : MARK_HALF);
+                writer_symbol(writer,
+                              appearance_pen(writer->appearance,
+                                             appearance_band_colour(writer->appearance, band)),
+                              fill > 0.75 ? SYMBOL_SOLID : SYMBOL_HALF);
             }
         }
         writer_newline(writer);
@@ -135,14 +135,14 @@ static void draw_axis(const struct histogram *histogram, struct writer *writer, 
 {
     const struct breaks *breaks = &writer->appearance->breaks;
     while (writer->column < histogram->count) {
-        writer_mark(writer, writer_pen(writer, ROLE_QUIET), MARK_ACROSS);
+        writer_symbol(writer, writer_pen(writer, ROLE_QUIET), SYMBOL_ACROSS);
     }
     for (size_t i = 0; i < breaks->count; i++) {
         writer->column = bar_of(histogram, breaks->at[i]);
-        writer_mark(writer, PEN_PLAIN, MARK_DOWN);
+        writer_symbol(writer, PEN_PLAIN, SYMBOL_DOWN);
     }
     writer->column = bar_of(histogram, breaks->at[chosen]);
-    writer_mark(writer, writer_pen(writer, ROLE_ACCENT), MARK_POINTER);
+    writer_symbol(writer, writer_pen(writer, ROLE_ACCENT), SYMBOL_POINTER);
     writer_newline(writer);
     for (int32_t tone = 0; tone < histogram->count * histogram->bar_width;
          tone += 1 + (int32_t)(4 * histogram->bar_width)) {
@@ -194,21 +194,21 @@ static void draw_season(const struct histogram *histogram, struct writer *writer
     const int32_t width = histogram->count;
     for (int32_t i = 0; i < width; i++) {
         const size_t band = (size_t)i * (appearance->breaks.count + 1) / (size_t)width;
-        writer_mark(writer, appearance_pen(appearance, appearance_band_colour(appearance, band)),
-                    MARK_HALF);
+        writer_symbol(writer, appearance_pen(appearance, appearance_band_colour(appearance, band)),
+                      SYMBOL_HALF);
     }
     writer_newline(writer);
     writer->column = (int32_t)lround(year * (width - 1));
-    writer_mark(writer, writer_pen(writer, ROLE_ACCENT), MARK_POINTER);
+    writer_symbol(writer, writer_pen(writer, ROLE_ACCENT), SYMBOL_POINTER);
     writer_newline(writer);
     writer_say(writer, ROLE_QUIET, "Season ");
     writer_say(writer, ROLE_PLAIN, "%s", number_fitted(appearance->season, 4).text);
     for (size_t end = 0; end < 2; end++) {
         writer_say(writer, ROLE_QUIET, end == 0 ? "  0 is all " : ", 2 all ");
-        writer_mark(writer,
-                    appearance_pen(appearance, appearance_band_colour(
-                                                   appearance, end * appearance->breaks.count)),
-                    MARK_SOLID);
+        writer_symbol(writer,
+                      appearance_pen(appearance, appearance_band_colour(
+                                                     appearance, end * appearance->breaks.count)),
+                      SYMBOL_SOLID);
     }
     writer_newline(writer);
     writer->row += roomy;

@@ -60,7 +60,7 @@ static struct stepper *resume(struct app *app)
         start_walk(app, route_suits(&asked->route, &fractal->exact)
                             ? &asked->route
                             : &(struct route){.start = asked->route.start});
-        stepper->hides_fern = app->viewport.scene.bare;
+        stepper->hides_fern = app->viewport.scene.hides_attractor;
         stepper->goal = asked->kind == FIGURE_WALK ? asked->count : 0;
     } else if (!history_plays(history, &fractal->exact, fractal->seed)) {
         if (history->walk.step > 0) {
@@ -215,7 +215,7 @@ static void offer(const struct app *app, struct offer *offer)
 {
     const struct history *history = &stepper_of(app)->history;
     offer->is_unvaried = offer->ignores_count = true;
-    offer->bare = stepper_of(app)->hides_fern;
+    offer->hides_attractor = stepper_of(app)->hides_fern;
     offer->figure = (struct figure){
         FIGURE_WALK, history->walk.step, {history->start, history->forced, history->forced_count}};
 }

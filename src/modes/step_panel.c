@@ -172,7 +172,7 @@ static void draw_bar(const struct report *report, struct writer *writer, int32_t
         writer->column = (int32_t)marker - (name_first ? length + 1 : 0);
         writer_put(writer, writer_map_pen(writer, report->step.map), "%s", name_first ? name : "");
         writer->column = (int32_t)marker;
-        writer_mark(writer, PEN_PLAIN, MARK_POINTER);
+        writer_symbol(writer, PEN_PLAIN, SYMBOL_POINTER);
         writer_put(writer, writer_map_pen(writer, report->step.map), " %s", name_first ? "" : name);
     }
     writer_newline(writer);
@@ -201,7 +201,7 @@ struct sum_text {
 static struct sum_text spell_sum(const struct report *report, const struct writer *writer,
                                  char name, const double factors[3])
 {
-    const struct mark_text times = appearance_mark_text(writer->appearance, MARK_TIMES);
+    const struct symbol_text times = appearance_symbol_text(writer->appearance, SYMBOL_TIMES);
     const int32_t width = writer->box.width > 64 ? 9 : 6;
     struct sum_text sum;
     snprintf(sum.text, sizeof sum.text, "%c = %s%s%s %c %s%s%s %c %s", name,
@@ -237,11 +237,11 @@ static bool draw_sums(const struct report *report, struct writer *writer, int32_
     return fit;
 }
 
-static void draw_point(const struct report *report, struct writer *writer, enum mark mark,
+static void draw_point(const struct report *report, struct writer *writer, enum symbol symbol,
                        struct point point)
 {
     writer_say(writer, ROLE_PLAIN, " %s (%s, %s)",
-               appearance_mark_text(writer->appearance, mark).text,
+               appearance_symbol_text(writer->appearance, symbol).text,
                coordinate(report, point.x).text, coordinate(report, point.y).text);
     writer_newline(writer);
 }
@@ -249,18 +249,18 @@ static void draw_point(const struct report *report, struct writer *writer, enum 
 static void draw_arithmetic(const struct report *report, struct writer *writer)
 {
     writer_say(writer, ROLE_QUIET, "2 Apply it to");
-    draw_point(report, writer, report->begun ? MARK_OLD_POINT : MARK_NEW_POINT, report->from);
+    draw_point(report, writer, report->begun ? SYMBOL_OLD_POINT : SYMBOL_NEW_POINT, report->from);
     if (report->begun) {
         draw_sums(report, writer, 2);
         writer->row += report->tall;
         writer_say(writer, ROLE_QUIET, "3 Plot the result");
-        draw_point(report, writer, MARK_NEW_POINT, report->to);
+        draw_point(report, writer, SYMBOL_NEW_POINT, report->to);
         writer_say(writer, ROLE_QUIET,
                    stepper_has_twin(report->stepper) ? "  It closes in on " : "  It lands in ");
         writer_put(writer, writer_map_pen(writer, report->step.map), "the part that f%d makes",
                    report->step.map + 1);
     } else {
-        const struct mark_text times = appearance_mark_text(writer->appearance, MARK_TIMES);
+        const struct symbol_text times = appearance_symbol_text(writer->appearance, SYMBOL_TIMES);
         writer_say(writer, ROLE_PLAIN, "  x = a%sx + b%sy + e", times.text, times.text);
         writer_newline(writer);
         writer_say(writer, ROLE_PLAIN, "  y = c%sx + d%sy + f", times.text, times.text);
@@ -312,7 +312,7 @@ static struct number_text spell_distance(const struct history *history, uint64_t
 static void draw_twin(const struct report *report, struct writer *writer)
 {
     const uint64_t last = report->history->walk.step;
-    const struct mark_text twin = appearance_mark_text(writer->appearance, MARK_HANDLE);
+    const struct symbol_text twin = appearance_symbol_text(writer->appearance, SYMBOL_HANDLE);
     const struct number_text now = spell_distance(report->history, last);
     if (report->roomy) {
         writer_say(writer, ROLE_QUIET, "%s takes the same draws, from the origin", twin.text);
@@ -323,7 +323,7 @@ static void draw_twin(const struct report *report, struct writer *writer)
     for (uint64_t step = last > fits ? last - fits : 0; step < last && now.text[0] != '\0';
          step++) {
         writer_say(writer, ROLE_QUIET, " %s %s", spell_distance(report->history, step).text,
-                   appearance_mark_text(writer->appearance, MARK_EAST).text);
+                   appearance_symbol_text(writer->appearance, SYMBOL_EAST).text);
     }
     writer_say(writer, ROLE_ACCENT, " %s",
                now.text[0] != '\0' ? now.text : "is not followed so far");

@@ -104,11 +104,11 @@ static void draw_corners(const struct picture *picture, const struct annotation 
 }
 
 static void draw_marker(const struct annotation *annotation, struct pen pen, struct point point,
-                        enum mark mark)
+                        enum symbol symbol)
 {
     char text[16];
-    snprintf(text, sizeof text, mark == MARK_OLD_POINT ? " %s " : "(%s)",
-             appearance_mark_text(annotation->appearance, mark).text);
+    snprintf(text, sizeof text, symbol == SYMBOL_OLD_POINT ? " %s " : "(%s)",
+             appearance_symbol_text(annotation->appearance, symbol).text);
     annotation_marker(annotation, pen, point, text);
 }
 
@@ -118,15 +118,15 @@ static void draw_jump(const struct jump *jump, const struct annotation *annotati
     if (jump->fired != MARKS_NO_MAP) {
         annotation_line(annotation, bold, (const struct point[]){jump->from, jump->to}, 2,
                         IN_FRONT);
-        draw_marker(annotation, bold, jump->from, MARK_OLD_POINT);
+        draw_marker(annotation, bold, jump->from, SYMBOL_OLD_POINT);
     }
     if (jump->has_twin) {
         annotation_marker(annotation, bold, jump->twin,
-                          appearance_mark_text(annotation->appearance, MARK_HANDLE).text);
+                          appearance_symbol_text(annotation->appearance, SYMBOL_HANDLE).text);
     }
     const struct point dots = projection_to_dots(annotation->projection, jump->to);
     if (projection_shows(annotation->projection, dots)) {
-        draw_marker(annotation, bold, jump->to, MARK_NEW_POINT);
+        draw_marker(annotation, bold, jump->to, SYMBOL_NEW_POINT);
     } else {
         draw_marker(annotation, (struct pen){INK_DEFAULT, STYLE_REVERSE},
                     annotation_edge_toward(annotation->projection, jump->to),

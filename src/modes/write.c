@@ -120,7 +120,7 @@ static bool write_picture(struct app *app, const struct target *target, struct e
     }
     if (scene.figure.kind == FIGURE_WALK && scene.figure.count == 0 &&
         !content_is_pixels(job.content)) {
-        if (viewport->offer.bare) {
+        if (viewport->offer.hides_attractor) {
             return FAIL(error, "the walk has no points yet");
         }
         scene.figure = (struct figure){0};

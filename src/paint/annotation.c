@@ -170,8 +170,8 @@ void annotation_marker(const struct annotation *annotation, struct pen pen, stru
     }
 }
 
-/* True if a label fits here with a free cell on each side, so that two labels do not read as one.
- */
+/* True if a label fits here with a free cell on each side, so that two labels do not read as
+ * one. */
 static bool has_room(const struct annotation *annotation, int32_t column, int32_t row,
                      int32_t width, enum side side)
 {
@@ -235,16 +235,16 @@ void annotation_outlines(const struct annotation *annotation, const struct table
 void annotation_all_outlines(const struct annotation *annotation, const struct table *table,
                              const struct bounds *box)
 {
-    annotation_box(annotation, appearance_faint_pen(annotation->appearance, &SWATCH_FRAME, 1),
+    annotation_box(annotation, appearance_faint_pen(annotation->appearance, &SWATCH_FAINT_BOX, 1),
                    &AFFINE_IDENTITY, box, BEHIND);
     annotation_outlines(annotation, table, 0, table->count, box, BEHIND);
 }
 
-enum mark annotation_bearing(const struct projection *projection, struct point dots)
+enum symbol annotation_bearing(const struct projection *projection, struct point dots)
 {
     const struct point middle = projection_middle(projection);
     const double angle = is_sane(dots) ? atan2(middle.y - dots.y, dots.x - middle.x) : 0;
-    return (enum mark)(MARK_EAST + (lround(angle * 4 / PI) + 8) % 8);
+    return (enum symbol)(SYMBOL_EAST + (lround(angle * 4 / PI) + 8) % 8);
 }
 
 struct point annotation_edge_toward(const struct projection *projection, struct point point)

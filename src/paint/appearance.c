@@ -1,6 +1,6 @@
 #include "frond/paint/appearance.h"
 
-bool appearance_has_own_breaks(const struct appearance *appearance)
+bool appearance_has_custom_breaks(const struct appearance *appearance)
 {
     const struct breaks usual = breaks_for(&appearance->palette);
     bool same = usual.count == appearance->breaks.count;
@@ -12,7 +12,7 @@ bool appearance_has_own_breaks(const struct appearance *appearance)
 
 void appearance_set_palette(struct appearance *appearance, const struct palette *palette)
 {
-    if (appearance->breaks.count == 0 || !appearance_has_own_breaks(appearance)) {
+    if (appearance->breaks.count == 0 || !appearance_has_custom_breaks(appearance)) {
         appearance->breaks = breaks_for(palette);
     }
     appearance->palette = *palette;
@@ -88,15 +88,15 @@ bool appearance_can_show(const struct appearance *appearance, codepoint characte
             (!appearance->medium.ascii_text || text_character_width(character) == 2));
 }
 
-codepoint appearance_mark(const struct appearance *appearance, enum mark mark)
+codepoint appearance_symbol(const struct appearance *appearance, enum symbol symbol)
 {
-    return glyphs_mark(glyphs_at(appearance->medium.ascii_text ? GLYPHS_ASCII : appearance->glyphs),
-                       mark);
+    return glyphs_symbol(
+        glyphs_at(appearance->medium.ascii_text ? GLYPHS_ASCII : appearance->glyphs), symbol);
 }
 
-struct mark_text appearance_mark_text(const struct appearance *appearance, enum mark mark)
+struct symbol_text appearance_symbol_text(const struct appearance *appearance, enum symbol symbol)
 {
-    struct mark_text result;
-    text_encode(appearance_mark(appearance, mark), result.text);
+    struct symbol_text result;
+    text_encode(appearance_symbol(appearance, symbol), result.text);
     return result;
 }

@@ -115,7 +115,7 @@ uint32_t copies_rounds_until(const struct fractal *fractal, double share)
 {
     double slowest = 0;
     for (size_t map = 0; map < fractal->games->count; map++) {
-        slowest = fmax(slowest, affine_growth(&fractal->games->maps[map]));
+        slowest = fmax(slowest, affine_spectral_radius(&fractal->games->maps[map]));
     }
     return slowest < 1 ? (uint32_t)fmax(1, fmin(ceil(log(share) / log(slowest)), COPIES_MAX_ROUNDS))
                        : COPIES_MAX_ROUNDS;

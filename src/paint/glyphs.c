@@ -133,10 +133,10 @@ const struct glyph_set *glyphs_at(enum glyph_choice choice)
     return &glyph_sets[choice];
 }
 
-codepoint glyphs_mark(const struct glyph_set *glyphs, enum mark mark)
+codepoint glyphs_symbol(const struct glyph_set *glyphs, enum symbol symbol)
 {
-    const char *cursor = glyphs->marks;
-    for (size_t i = 0; i < mark; i++) {
+    const char *cursor = glyphs->symbols;
+    for (size_t i = 0; i < symbol; i++) {
         text_next(&cursor);
     }
     return text_next(&cursor);

@@ -134,7 +134,7 @@ void pixels_paint_row(const struct layers *layers, const struct scene *scene, in
     struct appearance maps = colours;
     struct appearance grey = colours;
     maps.palette = *palette_find("maps");
-    grey.palette = (struct palette){"", BASIS_AUTUMN, 1, {SWATCH_FRAME}};
+    grey.palette = (struct palette){"", BASIS_AUTUMN, 1, {SWATCH_FAINT_BOX}};
     const struct shader *shader = scene->figure.kind != FIGURE_COPIES ? &layers->shader : NULL;
     const int32_t oversampling = layers->oversampling;
     const int32_t top = row * oversampling;

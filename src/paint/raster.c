@@ -97,7 +97,7 @@ static bool marks_walk(const struct scene *scene)
 
 static bool has_picture_behind(const struct scene *scene)
 {
-    return marks_walk(scene) && !scene->bare;
+    return marks_walk(scene) && !scene->hides_attractor;
 }
 
 static size_t row_bytes(const struct raster *raster)
@@ -132,7 +132,7 @@ static double play_into(struct strip *strip, struct density *density)
     if (density->values == NULL) {
         if (strip->render == NULL) {
             strip->render =
-                render_start_band(strip->raster->plan, strip->top, strip->projection.height);
+                render_start_strip(strip->raster->plan, strip->top, strip->projection.height);
         }
         if (!render_advance(strip->render, SLICE_SECONDS)) {
             return fmin(render_progress(strip->render), 0.999);
@@ -264,7 +264,7 @@ static void place_strip(const struct raster *raster, struct strip *strip, int32_
     strip->first = first;
     strip->count = first < height ? MINIMUM(count, height - first) : 0;
     strip->top = top * raster->oversampling;
-    strip->projection = projection_band(
+    strip->projection = projection_strip(
         &raster->projection, strip->top,
         (MINIMUM(first + strip->count + raster->margin, height) - top) * raster->oversampling);
     strip->progress = strip->count > 0 ? 0 : 1;
@@ -424,8 +424,8 @@ static void plan_points(struct raster *raster, uint32_t threads)
                      &(struct render_request){
                          .points = raster->points,
                          .grain = counted > 0 && counted <= RENDER_FEW_POINTS ? INFINITY : GRAIN,
-                         .as_played = counted > 0 && raster->fractal->types == 0,
-                         .may_save = counted == 0 && !raster->request.rewinds,
+                         .keeps_plain_shares = counted > 0 && raster->fractal->types == 0,
+                         .may_play_fewer = counted == 0 && !raster->request.rewinds,
                          .threads = threads,
                          .memory = STRIPS_MEMORY / raster->strip_count});
     render_prepare(raster->plan, INFINITY);

@@ -157,7 +157,7 @@ static void write_row(struct frame_diff *diff, int32_t row, struct meter *meter)
     }
 }
 
-size_t frame_diff_advance(struct frame_diff *diff, size_t allowance, band_row_sink *sink,
+size_t frame_diff_advance(struct frame_diff *diff, size_t allowance, strip_row_sink *sink,
                           void *context)
 {
     const int32_t rows = diff->wanted.rows;

@@ -7,13 +7,13 @@ enum {
     LEAST_WINDOW = 1024,
     FIRST_WINDOW = 32 * 1024, /* Enough for a first frame to go out whole. */
     MOST_WINDOW = 16 * 1024 * 1024,
-    BANDS_IN_WINDOW = 4, /* Several, so that the link has work while a reply travels. */
+    STRIPS_IN_WINDOW = 4, /* Several, so that the link has work while a reply travels. */
 };
 
 /* These five are in seconds. */
-static const double BACKLOG = 0.1;      /* How long bytes should queue at most. */
-static const double BURST = 0.2;        /* How much of a cap can be saved up. */
-static const double CAPPED_BAND = 0.05; /* How much of a cap one band takes. */
+static const double BACKLOG = 0.1;       /* How long bytes should queue at most. */
+static const double BURST = 0.2;         /* How much of a cap can be saved up. */
+static const double CAPPED_STRIP = 0.05; /* How much of a cap one strip takes. */
 static const double FIRST_PATIENCE = 1;
 static const double PATIENCE = 3;
 
@@ -52,8 +52,8 @@ size_t pacer_allowance(const struct pacer *pacer, double now)
     if (window_is_full(pacer) || now < pacer->paid_until) {
         return 0;
     }
-    const double band = pacer->asking ? pacer->window / BANDS_IN_WINDOW : MOST_WINDOW;
-    return (size_t)ceil(fmin(band, cap(pacer) * CAPPED_BAND));
+    const double strip = pacer->asking ? pacer->window / STRIPS_IN_WINDOW : MOST_WINDOW;
+    return (size_t)ceil(fmin(strip, cap(pacer) * CAPPED_STRIP));
 }
 
 void pacer_sent(struct pacer *pacer, size_t bytes, double now)

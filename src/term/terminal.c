@@ -222,14 +222,14 @@ bool terminal_ended(const struct terminal *terminal)
     return terminal->hung_up || signals_ending() != 0;
 }
 
-static bool has_bands(const struct terminal *terminal)
+static bool has_strips(const struct terminal *terminal)
 {
     return terminal->display != NULL && display_pending(terminal->display);
 }
 
-static void send_bands(struct terminal *terminal)
+static void send_strips(struct terminal *terminal)
 {
-    while (terminal->ready && has_bands(terminal)) {
+    while (terminal->ready && has_strips(terminal)) {
         const size_t allowance = pacer_allowance(&terminal->pacer, clock_now());
         record_sent(terminal, display_send(terminal->display, allowance));
     }
@@ -304,7 +304,7 @@ void terminal_wait(struct terminal *terminal, double seconds)
     if (terminal_ended(terminal)) {
         return;
     }
-    send_bands(terminal);
+    send_strips(terminal);
     const double room = terminal->ready
                             ? INFINITY
                             : fmax(pacer_deadline(&terminal->pacer), terminal->first_frame_by);
@@ -361,7 +361,7 @@ bool terminal_ready(const struct terminal *terminal)
 void terminal_show(struct terminal *terminal, const struct frame *frame)
 {
     display_want(terminal->display, frame);
-    send_bands(terminal);
+    send_strips(terminal);
 }
 
 void terminal_repaint(struct terminal *terminal)
@@ -404,7 +404,7 @@ bool terminal_interrupted(struct terminal *terminal)
 static bool await_room(struct terminal *terminal)
 {
     while (!terminal_interrupted(terminal)) {
-        send_bands(terminal);
+        send_strips(terminal);
         if (terminal->ready) {
             return true;
         }

@@ -14,7 +14,7 @@ bool bars_draw_fact(struct writer *writer, enum role role, const char *before, c
         return false;
     }
     writer_say(writer, ROLE_QUIET, " %s ",
-               appearance_mark_text(writer->appearance, MARK_SEPARATOR).text);
+               appearance_symbol_text(writer->appearance, SYMBOL_SEPARATOR).text);
     writer_say(writer, role, "%s%s%s", before, value, after);
     return true;
 }
@@ -29,7 +29,7 @@ static void add_address(struct writer *writer, const char *address, int32_t rese
     }
     char before[16];
     snprintf(before, sizeof before, "at %s",
-             shown != address ? appearance_mark_text(writer->appearance, MARK_MORE).text : "");
+             shown != address ? appearance_symbol_text(writer->appearance, SYMBOL_MORE).text : "");
     if (shown[0] != '\0') {
         bars_draw_fact(writer, ROLE_PLAIN, before, shown, "");
     }

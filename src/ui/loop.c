@@ -21,8 +21,8 @@ static void suit_glyphs(struct appearance *appearance, enum text_fate text, bool
     }
 }
 
-/* Brings the app up to date with what is known of the terminal. Returns true if anything changed.
- */
+/* Brings the app up to date with what is known of the terminal. Returns true if anything
+ * changed. */
 static bool heed_terminal(struct app *app, const struct loop_options *options)
 {
     const struct terminal_facts facts = terminal_facts(app->terminal);

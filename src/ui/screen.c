@@ -32,7 +32,7 @@ static void draw_legend(const struct app *app, const struct annotation *annotati
         if (i + 1 == (size_t)picture.height && i + 1 < table->count) {
             writer_say(&writer, ROLE_QUIET, "and %zu more ", table->count - i);
         } else {
-            writer_mark(&writer, writer_map_pen(&writer, i), MARK_SOLID);
+            writer_symbol(&writer, writer_map_pen(&writer, i), SYMBOL_SOLID);
             writer_put(&writer, writer_map_pen(&writer, i), " f%zu ", i + 1);
             writer_say(&writer, ROLE_PLAIN, "%s", labelled ? table->maps[i].label : "");
         }
@@ -65,7 +65,7 @@ void screen_photo_outline(const struct app *app, const struct annotation *annota
     if (fit != NULL && place->section == SECTION_FILE &&
         app->viewport.offer.id == app->document.id) {
         const struct outline outline = fit_outline(fit, place->index);
-        annotation_points(annotation, appearance_pen(annotation->appearance, &SWATCH_FRAME),
+        annotation_points(annotation, appearance_pen(annotation->appearance, &SWATCH_FAINT_BOX),
                           outline.points, outline.count, BEHIND);
         free(outline.points);
     }
@@ -157,15 +157,15 @@ static void draw_signpost(const struct app *app, struct frame *frame)
     static const char *const ways[] = {"to the right", "up and right",  "above", "up and left",
                                        "to the left",  "down and left", "below", "down and right"};
     const struct viewport *viewport = &app->viewport;
-    const enum mark arrow =
+    const enum symbol arrow =
         annotation_bearing(&viewport->picture.projection, viewport->location.dots);
     struct error notice;
     error_set(&notice, "%s Nothing here: %s lies %s. + goes there, and %c shows it all.",
-              appearance_mark_text(&viewport->scene.appearance, arrow).text,
+              appearance_symbol_text(&viewport->scene.appearance, arrow).text,
               viewport->spread == SPREAD_POINT  ? "the picture is only a point, which"
               : viewport->spread == SPREAD_LINE ? "the picture is only a line, which"
                                                 : "the picture",
-              ways[arrow - MARK_EAST], viewport->offer.holds_view ? 'F' : '0');
+              ways[arrow - SYMBOL_EAST], viewport->offer.holds_view ? 'F' : '0');
     screen_notice(app, frame, ROLE_ACCENT, notice.message);
 }
 

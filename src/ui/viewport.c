@@ -6,8 +6,8 @@
 
 #define NO_TABLE SIZE_MAX
 
-/* A view that holds still leaves this much room around the picture, so that the picture can grow.
- */
+/* A view that holds still leaves this much room around the picture, so that the picture can
+ * grow. */
 static const double HELD_ROOM = 1.12;
 static const double SQUARE_ROOM = 1.25;
 
@@ -19,7 +19,7 @@ struct scene viewport_scene(const struct viewport *viewport)
 {
     struct scene scene = viewport->scene;
     scene.figure = viewport->offer.figure;
-    scene.bare = viewport->offer.bare;
+    scene.hides_attractor = viewport->offer.hides_attractor;
     scene.marks = MARKS_NONE;
     scene.animation = viewport->offer.animation;
     scene.time = viewport->offer.time;

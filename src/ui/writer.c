@@ -64,7 +64,7 @@ static void put_character(struct writer *writer, struct pen pen, codepoint chara
         text_is_control(character) || !appearance_can_show(writer->appearance, character);
     if (width > 0 && width > writer_room(writer) && character != ' ') {
         put_cell(writer, writer->box.width - 1,
-                 (struct cell){appearance_mark(writer->appearance, MARK_MORE), pen});
+                 (struct cell){appearance_symbol(writer->appearance, SYMBOL_MORE), pen});
     } else if (width > 0 && width <= writer_room(writer)) {
         put_cell(writer, writer->column, (struct cell){unfit ? '?' : character, pen});
         if (width == 2) {
@@ -105,9 +105,9 @@ void writer_say(struct writer *writer, enum role role, const char *format, ...)
     va_end(arguments);
 }
 
-void writer_mark(struct writer *writer, struct pen pen, enum mark mark)
+void writer_symbol(struct writer *writer, struct pen pen, enum symbol symbol)
 {
-    put_character(writer, pen, appearance_mark(writer->appearance, mark));
+    put_character(writer, pen, appearance_symbol(writer->appearance, symbol));
 }
 
 void writer_say_right(struct writer *writer, enum role role, const char *text)

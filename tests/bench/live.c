@@ -8,6 +8,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 
 /* Output that follows a silence this long is counted as a new frame. */
 static const double SILENCE = 0.02;
@@ -89,6 +90,16 @@ static void measure_guests(const char *doing, const char *const arguments[])
     }
 }
 
+/* The peak is that of all children so far, so these go first, and the smallest first. */
+static void measure_gif(const char *what, const char *const arguments[])
+{
+    const double seconds = yardstick_command((struct launch){.arguments = arguments}, 1);
+    struct rusage usage;
+    getrusage(RUSAGE_CHILDREN, &usage);
+    printf("A GIF of %s: %.1f s and %.0f MB\n", what, seconds,
+           (double)usage.ru_maxrss * 1024 / 1e6);
+}
+
 static void watch_memory(int32_t minutes)
 {
     struct screen *screen = start(WORDS("--live", "--seed", "random"), 200, 50);
@@ -103,6 +114,9 @@ static void watch_memory(int32_t minutes)
 
 int main(void)
 {
+    measure_gif("one moment", WORDS("--live", "--time", "0.4", "-o", "a.gif"));
+    measure_gif("the year", WORDS("--live", "-o", "a.gif"));
+    measure_gif("the walk at 2000x2000", WORDS("-o", "a.gif", "--size", "2000x2000"));
     const double textbook = yardstick_textbook();
     for (int32_t large = 0; large < 2; large++) {
         const int32_t columns = large ? 200 : 80;

@@ -54,7 +54,8 @@ static void commands_and_the_viewer_find_the_same_fern(void **state)
 static size_t count_grey_dots(struct screen *screen)
 {
     const struct frame *frame = screen_frame(screen);
-    const ink grey = swatch_ink(&SWATCH_FRAME, (struct medium){DEPTH_256, BACKGROUND_DARK, false});
+    const ink grey =
+        swatch_ink(&SWATCH_FAINT_BOX, (struct medium){DEPTH_256, BACKGROUND_DARK, false});
     size_t count = 0;
     for (int32_t i = 0; i < frame->columns * frame->rows; i++) {
         const struct cell *cell = frame_cell(frame, i % frame->columns, i / frame->columns);

@@ -180,14 +180,14 @@ static void the_recipe_in_the_manual_hosts_it(void **state)
 {
     (void)state;
     static const char add_recipe[] =
-        "sed -n '/^    Match User fern/,/^$/p' \"$1\" | "
+        "sed -n '/^    Match User fern/,/^$/p' | "
         "sed \"s|User fern|User $(id -un)|; s|/usr/local/bin/frond|$FROND|\" >>sshd_config; "
         "grep -c ForceCommand sshd_config";
+    char *manual = scratch_read(path_in_source("src/doc/terminals.md").text, NULL);
     for (int32_t with_terminal = 0; with_terminal < 2; with_terminal++) {
         const struct server server = server_start((struct relay_limits){INFINITY, 0});
-        struct outcome outcome =
-            command_run((struct launch){WORDS(path_in_source("src/doc/terminals.md").text),
-                                        .home = server.home.text, .script = add_recipe});
+        struct outcome outcome = command_run(
+            (struct launch){.input = manual, .home = server.home.text, .script = add_recipe});
         assert_string_equal(outcome.out, "1\n");
         outcome_free(&outcome);
         const struct path mark = path_join(server.home.text, "mark");
@@ -206,6 +206,7 @@ static void the_recipe_in_the_manual_hosts_it(void **state)
         assert_false(file_exists(mark.text));
         server_stop(&server);
     }
+    free(manual);
 }
 
 int main(void)

@@ -102,8 +102,8 @@ static void act(struct screen *screen, random_stream dice)
     screen_send(screen, bytes);
 }
 
-/* A walk that is playing, or a recovery file that is due, keeps the program from ever being idle.
- */
+/* A walk that is playing, or a recovery file that is due, keeps the program from ever being
+ * idle. */
 static void let_it_work(struct screen *screen)
 {
     const double enough = clock_now() + 0.02;

@@ -360,8 +360,8 @@ static void a_terminal_that_was_started_from_tmux_is_not_taken_for_it(void **sta
     assert_prints(setup);
 }
 
-/* Returns how many columns the images fill. They must fill all the picture's rows, in the middle.
- */
+/* Returns how many columns the images fill. They must fill all the picture's rows, in the
+ * middle. */
 static int32_t columns_filled(struct pty_setup setup, int32_t columns, size_t most_images)
 {
     enum { MANY_ROWS = 62, LARGEST_SIDE = 1000 };

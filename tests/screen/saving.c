@@ -1,5 +1,5 @@
-/* Saving beside other programs: nothing is overwritten in silence, and a changed file is followed.
- */
+/* Saving beside other programs: nothing is overwritten in silence, and a changed file is
+ * followed. */
 #include "frond/base/memory.h"
 #include "support/screen.h"
 #include "support/tables.h"

@@ -1,5 +1,5 @@
-/* Picture files, read back. A test that needs a library which frond was built without is skipped.
- */
+/* Picture files, read back. A test that needs a library which frond was built without is
+ * skipped. */
 #ifndef TESTS_SUPPORT_IMAGE_H
 #define TESTS_SUPPORT_IMAGE_H
 

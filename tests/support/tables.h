@@ -1,5 +1,5 @@
-/* Tables and files for the tests of reading and writing. Whatever goes wrong here fails the test.
- */
+/* Tables and files for the tests of reading and writing. Whatever goes wrong here fails the
+ * test. */
 #ifndef TESTS_SUPPORT_TABLES_H
 #define TESTS_SUPPORT_TABLES_H
 

@@ -7,8 +7,8 @@
 /* Of the processor, on all its threads. */
 double usage_seconds(pid_t process);
 
-/* `field` is "VmHWM:" for the peak of resident memory, or "RssAnon:" for what is the process's own.
- */
+/* `field` is "VmHWM:" for the peak of resident memory, or "RssAnon:" for what is the process's
+ * own. */
 double usage_megabytes(pid_t process, const char *field);
 
 #endif

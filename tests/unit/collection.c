@@ -239,9 +239,22 @@ static void public_collections_are_read(void **state)
     assert_int_equal(count_drawable("ifs/ifscma.txt"), 17);
 }
 
+static void a_flame_that_is_left_out_is_counted(void **state)
+{
+    (void)state;
+    const struct reading reading = tables_parse(
+        "<flame name=\"curved\">\n<xform weight=\"1\" swirl=\"1\" coefs=\".5 0 0 .5 0 "
+        "0\"/>\n</flame>\n"
+        "<flame name=\"flat\">\n<xform weight=\".5\" linear=\"1\" coefs=\".5 0 0 .5 0 0\"/>\n"
+        "<xform weight=\".5\" linear=\"1\" coefs=\".5 0 0 .5 1 1\"/>\n</flame>\n");
+    assert_int_equal(reading.table.count, 2);
+    assert_contains(reading.note.message, "1 of the file's 2 flames cannot be read");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_flame_that_is_left_out_is_counted),
         cmocka_unit_test(names_and_braces_take_many_shapes),
         cmocka_unit_test(rows_in_braces_are_one_table_but_entries_are_not),
         cmocka_unit_test(one_bad_entry_does_not_block_the_rest),

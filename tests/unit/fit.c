@@ -69,8 +69,8 @@ static void assert_short_numbers(const struct table *table)
     assert_near(table_p_sum(table), 1, 1e-9);
 }
 
-/* What every result promises. From a filling rate of a quarter the renderer finds nothing starved.
- */
+/* What every result promises. From a filling rate of a quarter the renderer finds nothing
+ * starved. */
 static void assert_sound(const struct table *table)
 {
     struct fault fault;

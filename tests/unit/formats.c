@@ -1,5 +1,5 @@
-/* The forms in which tables arrive: each gives the right table, or a message that names the cause.
- */
+/* The forms in which tables arrive: each gives the right table, or a message that names the
+ * cause. */
 #include "frond/base/memory.h"
 #include "support/scratch.h"
 #include "support/tables.h"

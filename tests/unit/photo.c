@@ -291,8 +291,8 @@ static void every_form_of_jpeg_gives_the_same_photo(void **state)
     }
 }
 
-/* The standard says, for each value, at which sides the stored first row and first column belong.
- */
+/* The standard says, for each value, at which sides the stored first row and first column
+ * belong. */
 static void exif_turns_the_photo(void **state)
 {
     (void)state;

@@ -165,7 +165,7 @@ static void a_lattice_fills_a_square_more_evenly_than_chance(void **state)
         struct render *render = render_start(
             &fractal, &projection,
             &(struct render_request){
-                .points = 6000000, .grain = 16, .may_save = true, .run = kernels[i].run});
+                .points = 6000000, .grain = 16, .may_play_fewer = true, .run = kernels[i].run});
         render_advance(render, INFINITY);
         render_finish(render, &density);
         const double dots = (double)density_size(&density);

@@ -62,7 +62,12 @@ static void a_stem_just_inside_any_edge_is_drawn(void **state)
     drawing_grow(&fractal, &fern);
     for (int32_t edge = 0; edge < 4; edge++) {
         const struct grid_shape grid = {100, 100, 1};
-        struct view view = {fractal.shape, {0, 0.3}, 1e6, 90.0 * edge, 1, true};
+        struct view view = {.subject = fractal.shape,
+                            .center = {0, 0.3},
+                            .zoom = 1e6,
+                            .degrees = 90.0 * edge,
+                            .stretch = 1,
+                            .aimed = true};
         view.center.x = 49.995 * view_project(&view, grid).dot.x;
         const struct projection projection = view_project(&view, grid);
         const struct mask lit = drawing_lit(&fractal, &projection);

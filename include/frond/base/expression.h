@@ -29,7 +29,7 @@ struct sum {
     size_t count;
     struct term terms[EXPRESSION_MAX_TERMS];
     bool uses_constant; /* One of `struct constants` went into it. */
-    bool is_curved;     /* Not affine in so few variables; the terms then give only names. */
+    bool is_nonlinear;  /* Not affine in so few variables; the terms then give only names. */
 };
 
 /* Names that stand for numbers; each is a term whose factor is its value. */

@@ -32,13 +32,14 @@ struct plan {
 };
 
 /* Shares the points out over the cover; a plain game beside a cover gets as many again. A fine
- * cover spreads them evenly by area, unless `as_played` asks for the plain game's shares. */
+ * cover spreads them evenly by area, unless `keeps_plain_shares` asks for the plain game's shares.
+ */
 void plan_make(struct plan *plan, const struct cover *cover, const struct fractal *fractal,
-               uint64_t points, bool as_played);
+               uint64_t points, bool keeps_plain_shares);
 
 /* Cuts a plan down to a grid that holds only some rows of the whole. If it `leaves_out` the tasks
  * that miss those rows, it gets other points than the whole would, though as many and as heavy. */
-void plan_cut(struct plan *band, const struct plan *whole, int32_t top, int32_t rows,
+void plan_cut(struct plan *strip, const struct plan *whole, int32_t top, int32_t rows,
               bool leaves_out);
 void plan_free(struct plan *plan);
 

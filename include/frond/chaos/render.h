@@ -15,12 +15,12 @@ enum { RENDER_MAX_THREADS = 256, RENDER_FEW_POINTS = 10000000 };
 
 struct render_request {
     uint64_t points;
-    double grain;     /* See cover_start. */
-    bool as_played;   /* See plan_make. */
-    bool may_save;    /* Play fewer points where the picture stays as smooth. */
-    uint32_t threads; /* At most; 0 for one on each core. */
-    size_t memory;    /* Each thread needs a grid; together they stay within this many bytes. */
-    lanes_run *run;   /* NULL for the fastest. */
+    double grain;            /* See cover_start. */
+    bool keeps_plain_shares; /* See plan_make. */
+    bool may_play_fewer;     /* Play fewer points where the picture stays as smooth. */
+    uint32_t threads;        /* At most; 0 for one on each core. */
+    size_t memory;  /* Each thread needs a grid; together they stay within this many bytes. */
+    lanes_run *run; /* NULL for the fastest. */
 };
 
 /* Why a picture is less than the truth. */
@@ -43,7 +43,7 @@ struct render *render_start(const struct fractal *fractal, const struct projecti
 bool render_prepare(struct render *render, double seconds);
 
 /* Starts a render of some rows of `whole`, which must be prepared, and is not played itself. */
-struct render *render_start_band(const struct render *whole, int32_t top, int32_t rows);
+struct render *render_start_strip(const struct render *whole, int32_t top, int32_t rows);
 
 /* Works for roughly this long, at the cover and then at the points. Returns true at the end. */
 bool render_advance(struct render *render, double seconds);

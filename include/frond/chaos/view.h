@@ -17,8 +17,8 @@
 /* A view does not depend on the grid, so it survives a resize. */
 struct view {
     struct polygon subject; /* What zoom 1 fits. */
-    /* The shape that the automatic stretch is to flatter, if that is not the subject; else empty.
-     */
+    /* The shape that the automatic stretch is to flatter, if that is not the subject; else
+     * empty. */
     struct polygon model;
     struct point center;
     double zoom;
@@ -70,7 +70,7 @@ void view_pan(struct view *view, struct grid_shape grid, struct point dots);
 struct projection view_project(const struct view *view, struct grid_shape grid);
 
 /* The projection onto a grid that holds only these rows of the whole. */
-struct projection projection_band(const struct projection *whole, int32_t top, int32_t rows);
+struct projection projection_strip(const struct projection *whole, int32_t top, int32_t rows);
 
 bool projection_equal(const struct projection *first, const struct projection *second);
 

@@ -6,7 +6,7 @@
 
 #include "frond/formats/text/names.h"
 
-enum { CANDIDATES_MAX = 64, ORDER_MOST_RIVALS = 4 };
+enum { CANDIDATES_MAX = 64, MOST_BETTER_ORDERS = 4 };
 
 enum order_source {
     ORDER_ASSUMED, /* Nothing but a number's place says which it is. */
@@ -45,8 +45,9 @@ struct candidate {
     struct diagnostic order_doubt; /* A doubt that falls away once the order is certain. */
     bool needs_order;              /* If that doubt stays, it refuses the table. */
     bool is_refused, is_drawable;
-    size_t rival_count;
-    const char *rivals[ORDER_MOST_RIVALS]; /* Orders that fit the numbers better, best first. */
+    size_t better_order_count;
+    const char
+        *better_orders[MOST_BETTER_ORDERS]; /* Orders that fit the numbers better, best first. */
 };
 
 struct candidates {

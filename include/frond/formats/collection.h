@@ -25,13 +25,13 @@ bool collection_check_columns(const char *columns, struct error *error);
 struct collection *collection_read(const char *path, const struct column_choice *columns,
                                    struct error *error);
 
-/* As collection_read, for bytes in hand. The name is for messages, and for a table that has none.
- */
+/* As collection_read, for bytes in hand. The name is for messages, and for a table that has
+ * none. */
 struct collection *collection_parse(const char *file_name, const char *bytes, size_t size,
                                     const struct column_choice *columns, struct error *error);
 
-/* A collection of drawable tables that came from no text. Unless `warning` is NULL, each has that
- * as its note, and is doubtful. */
+/* A collection of drawable tables that were fitted to a picture, and so ask for their true shape.
+ * Unless `warning` is NULL, each has that as its note, and is doubtful. */
 struct collection *collection_of_tables(const char *file_name, const struct table tables[],
                                         size_t count, const char *warning);
 
@@ -40,9 +40,9 @@ void collection_free(struct collection *collection);
 /* Adds an entry for each order of columns that fits the only table better than the one it was read
  * in.
  */
-void collection_add_rivals(struct collection *collection);
+void collection_add_better_orders(struct collection *collection);
 
-/* The options that a PNG of frond's carries; else "". */
+/* The options that the tables ask to be shown with, as those of a PNG of frond's do; else "". */
 const char *collection_view(const struct collection *collection);
 
 /* The --with tables that such a PNG carries, as Fractint entries; else "". */

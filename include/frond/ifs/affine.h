@@ -109,7 +109,7 @@ bool affine_is_flat(const struct affine *map);
 bool affine_contracts(const struct affine *map);
 
 /* The spectral radius: the factor by which distances change per step as the map is repeated. */
-double affine_growth(const struct affine *map);
+double affine_spectral_radius(const struct affine *map);
 
 /* Finds the point that the map leaves in place. False unless there is exactly one. */
 bool affine_fixed_point(const struct affine *map, struct point *fixed);

@@ -35,8 +35,8 @@ struct document {
 void document_free(struct document *document);
 
 /* Each of these is one step to undo, except the first opening and a change that changes nothing. An
- * edit is the user's own work. A replacement, such as a mutant, takes the place of the whole table.
- */
+ * edit is the user's own work. A replacement, such as a mutant, takes the place of the whole
+ * table. */
 void document_open(struct document *document, const struct table *given, struct source source,
                    struct place place);
 void document_edit(struct document *document, const struct table *table);

@@ -8,8 +8,8 @@
 /* The open table as its file now has it. The document must have a file. */
 bool origin_read(const struct document *document, struct reading *reading, struct error *error);
 
-/* If the table's file is the catalog's, reads the catalog again and finds the table's place in it.
- */
+/* If the table's file is the catalog's, reads the catalog again and finds the table's place in
+ * it. */
 void origin_refresh_catalog(const struct document *document, struct catalog *catalog);
 
 /* What writing the open table over its own file would destroy. */

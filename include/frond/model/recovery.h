@@ -38,8 +38,8 @@ void recovery_free(struct recovery *recovery);
 /* Removes the copies of a table that is now saved elsewhere. */
 void recovery_forget(struct recovery *recovery, const struct table *table);
 
-/* Deletes a recovery file, unless it is that of table `open` or belongs to another running frond.
- */
+/* Deletes a recovery file, unless it is that of table `open` or belongs to another running
+ * frond. */
 bool recovery_discard(struct recovery *recovery, const char *path, size_t open,
                       struct error *error);
 

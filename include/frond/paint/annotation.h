@@ -62,7 +62,7 @@ void annotation_label(const struct annotation *annotation, struct pen pen, struc
                       const char *text, enum side side);
 
 /* Which way a place lies from the middle of the view, as an arrow. */
-enum mark annotation_bearing(const struct projection *projection, struct point dots);
+enum symbol annotation_bearing(const struct projection *projection, struct point dots);
 
 /* The point at the edge of the view that lies toward a point beyond it. */
 struct point annotation_edge_toward(const struct projection *projection, struct point point);

@@ -23,7 +23,7 @@ struct appearance {
 void appearance_set_palette(struct appearance *appearance, const struct palette *palette);
 
 /* True if the breaks are not those that the palette comes with. */
-bool appearance_has_own_breaks(const struct appearance *appearance);
+bool appearance_has_custom_breaks(const struct appearance *appearance);
 
 /* The tone shifted by the season. The breaks cut this, not the plain tone. */
 double appearance_seasoned(const struct appearance *appearance, double tone);
@@ -50,13 +50,13 @@ struct pen appearance_faint_pen(const struct appearance *appearance, const struc
  * a label's other characters either. */
 bool appearance_can_show(const struct appearance *appearance, codepoint character);
 
-codepoint appearance_mark(const struct appearance *appearance, enum mark mark);
+codepoint appearance_symbol(const struct appearance *appearance, enum symbol symbol);
 
-/* A mark's character as UTF-8, for a format string. */
-struct mark_text {
+/* A symbol's character as UTF-8, for a format string. */
+struct symbol_text {
     char text[TEXT_ENCODED_SIZE];
 };
 
-struct mark_text appearance_mark_text(const struct appearance *appearance, enum mark mark);
+struct symbol_text appearance_symbol_text(const struct appearance *appearance, enum symbol symbol);
 
 #endif

@@ -37,7 +37,7 @@ struct swatch {
 };
 
 /* The greys of the box that the maps copy: beside a picture, and as the picture itself. */
-#define SWATCH_FRAME ((struct swatch){0x6b6b6b, 0x979797, INK_DEFAULT, INK_DEFAULT})
+#define SWATCH_FAINT_BOX ((struct swatch){0x6b6b6b, 0x979797, INK_DEFAULT, INK_DEFAULT})
 #define SWATCH_BOX ((struct swatch){0xc6c6c6, 0x4e4e4e, INK_DEFAULT, INK_DEFAULT})
 
 /* A swatch that has this colour on every background. */

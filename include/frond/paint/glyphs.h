@@ -10,21 +10,21 @@ enum { CELL_WIDTH = 2, CELL_HEIGHT = 4 };
 typedef uint8_t dot_mask;
 
 /* The characters that panels are drawn with. */
-enum mark {
-    MARK_ACROSS,
-    MARK_DOWN,
-    MARK_SOLID,
-    MARK_HALF,
-    MARK_POINTER,
-    MARK_NEW_POINT,
-    MARK_OLD_POINT,
-    MARK_SEPARATOR,
-    MARK_TIMES,
-    MARK_HANDLE,
-    MARK_MORE,
-    MARK_EAST, /* Eight arrows, anticlockwise from here. */
-    MARK_WEST = MARK_EAST + 4,
-    MARK_SOUTH = MARK_EAST + 6,
+enum symbol {
+    SYMBOL_ACROSS,
+    SYMBOL_DOWN,
+    SYMBOL_SOLID,
+    SYMBOL_HALF,
+    SYMBOL_POINTER,
+    SYMBOL_NEW_POINT,
+    SYMBOL_OLD_POINT,
+    SYMBOL_SEPARATOR,
+    SYMBOL_TIMES,
+    SYMBOL_HANDLE,
+    SYMBOL_MORE,
+    SYMBOL_EAST, /* Eight arrows, anticlockwise from here. */
+    SYMBOL_WEST = SYMBOL_EAST + 4,
+    SYMBOL_SOUTH = SYMBOL_EAST + 6,
 };
 
 struct glyph_set {
@@ -35,13 +35,13 @@ struct glyph_set {
     codepoint (*fill)(dot_mask dots, double shade);
     codepoint (*solid)(dot_mask dots);  /* For the stencil's squares, and stems. */
     codepoint (*stroke)(dot_mask dots); /* For a thin line through the cell. */
-    const char *marks;                  /* In the order of enum mark. */
+    const char *symbols;                /* In the order of enum symbol. */
 };
 
 enum glyph_choice { GLYPHS_BRAILLE, GLYPHS_BLOCKS, GLYPHS_ASCII, GLYPHS_COUNT };
 
 const struct glyph_set *glyphs_at(enum glyph_choice choice);
-codepoint glyphs_mark(const struct glyph_set *glyphs, enum mark mark);
+codepoint glyphs_symbol(const struct glyph_set *glyphs, enum symbol symbol);
 
 static inline dot_mask glyphs_dot(int32_t column, int32_t row)
 {

@@ -45,7 +45,7 @@ struct scene {
     struct figure figure;
     bool outlines;
     enum marks marks;
-    bool bare; /* A marked walk goes without the finished picture behind it. */
+    bool hides_attractor; /* A marked walk goes without the finished picture behind it. */
     struct variety variety;
     uint64_t seed;
     uint64_t points;  /* Of the attractor; 0 for enough to settle. */

@@ -1,4 +1,4 @@
-/* Frames onto the screen through curses, a band at a time. The tty must be entered first. */
+/* Frames onto the screen through curses, a strip at a time. The tty must be entered first. */
 #ifndef FROND_TERM_DISPLAY_H
 #define FROND_TERM_DISPLAY_H
 
@@ -33,7 +33,7 @@ void display_move(int32_t column, int32_t row);
 
 bool display_pending(const struct display *display);
 
-/* Sends one band, and returns about how many bytes it took. */
+/* Sends one strip, and returns about how many bytes it took. */
 size_t display_send(struct display *display, size_t allowance);
 
 #endif

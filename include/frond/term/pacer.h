@@ -1,7 +1,7 @@
 /* How much may be sent to the terminal, and when. It does no I/O and reads no clock.
  *
  * A slow link queues whatever it is given, and nothing on this side shows the backlog. So a query
- * follows each band of rows, and the band is in flight until the terminal replies. The bytes in
+ * follows each strip of rows, and the strip is in flight until the terminal replies. The bytes in
  * flight are kept within a window: what the link has been seen to carry in a round trip and a
  * little more. A cap on bytes a second serves where replies say nothing about the link. */
 #ifndef FROND_TERM_PACER_H
@@ -15,7 +15,7 @@ enum { PACER_MOST_FLIGHTS = 16 };
 struct flight {
     double sent;
     size_t bytes;
-    size_t load; /* All the bytes in flight once this band was sent. */
+    size_t load; /* All the bytes in flight once this strip was sent. */
 };
 
 /* Limits on the rate, in bytes a second, or INFINITY. */
@@ -27,7 +27,7 @@ struct pacer_caps {
 struct pacer {
     struct pacer_caps caps;
     double paid_until; /* When the cap will have made up for all that was sent. */
-    bool asking;       /* Whether a query is to follow each band. */
+    bool asking;       /* Whether a query is to follow each strip. */
     bool answered;     /* Whether there has ever been a reply. */
     double last_reply;
     double round_trip; /* Of an empty link. */
@@ -38,10 +38,10 @@ struct pacer {
 
 struct pacer pacer_make(struct pacer_caps caps, bool asking);
 
-/* The size of the band that may be sent now, or 0. */
+/* The size of the strip that may be sent now, or 0. */
 size_t pacer_allowance(const struct pacer *pacer, double now);
 
-/* Records a band as sent. Call it only when there was an allowance, which `bytes` may exceed. */
+/* Records a strip as sent. Call it only when there was an allowance, which `bytes` may exceed. */
 void pacer_sent(struct pacer *pacer, size_t bytes, double now);
 
 void pacer_replied(struct pacer *pacer, double now);

@@ -60,7 +60,8 @@ enum layer { LAYER_VIEWER, LAYER_TASK, LAYER_DIALOG, LAYER_COUNT };
 
 /* Any function may be NULL. */
 struct mode {
-    const char *title; /* The heading of its part of the help, if it has one. */
+    const char *title;  /* The heading of its part of the help, if it has one. */
+    const char *option; /* The one that starts frond in it, where the scene does not tell. */
     enum layer layer;
     bool is_field; /* Letters are text here, not commands. */
     const struct action *actions;

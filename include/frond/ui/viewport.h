@@ -16,10 +16,10 @@ struct offer {
     const struct animation *animation;
     double time;
     bool hides_bars;
-    bool bare;          /* A walk is shown without the finished picture behind it. */
-    bool is_preview;    /* When the preview ends, the view is put back as it was. */
-    bool is_unvaried;   /* The table is drawn without V-variation. */
-    bool ignores_count; /* It gets the usual number of points, whatever -n says. */
+    bool hides_attractor; /* A walk is shown without the finished picture behind it. */
+    bool is_preview;      /* When the preview ends, the view is put back as it was. */
+    bool is_unvaried;     /* The table is drawn without V-variation. */
+    bool ignores_count;   /* It gets the usual number of points, whatever -n says. */
     bool holds_view; /* The view leaves room around the picture, and holds still as it changes. */
     bool in_unit_square; /* The frame is the unit square, which the view holds too. */
     bool is_being_typed; /* It is still being typed, so it is no fault if it cannot be drawn. */

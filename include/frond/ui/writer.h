@@ -23,7 +23,7 @@ struct pen writer_map_pen(const struct writer *writer, size_t map);
 
 void writer_put(struct writer *writer, struct pen pen, const char *format, ...) PRINTF_LIKE(3);
 void writer_say(struct writer *writer, enum role role, const char *format, ...) PRINTF_LIKE(3);
-void writer_mark(struct writer *writer, struct pen pen, enum mark mark);
+void writer_symbol(struct writer *writer, struct pen pen, enum symbol symbol);
 
 /* Writes text that ends at the box's right edge, unless that would overwrite the line so far. */
 void writer_say_right(struct writer *writer, enum role role, const char *text);

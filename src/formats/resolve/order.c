@@ -135,15 +135,15 @@ static struct merit merit_of(const struct table *read, bool has_p, bool in_full)
 }
 
 /* Lists the common orders that fit the numbers better, and returns the merit of the best. */
-static struct merit find_rivals(struct candidate *candidate, struct merit own)
+static struct merit find_better_orders(struct candidate *candidate, struct merit own)
 {
-    static const char *const orders[2][ORDER_MOST_RIVALS] = {
+    static const char *const orders[2][MOST_BETTER_ORDERS] = {
         {"abecdf", "acbdef", ORDER_SHAPE}, {"abecdfp", "acbdefp", ORDER_SHAPE, "pabcdef"}};
     const bool has_p = strchr(candidate->written, 'p') != NULL;
     const bool is_assumed = candidate->order == ORDER_ASSUMED;
-    const char **rivals = candidate->rivals;
+    const char **better_orders = candidate->better_orders;
     struct merit best = own;
-    for (size_t i = 0; i < ORDER_MOST_RIVALS && orders[has_p][i] != NULL; i++) {
+    for (size_t i = 0; i < MOST_BETTER_ORDERS && orders[has_p][i] != NULL; i++) {
         const char *order = orders[has_p][i];
         struct table table;
         table_copy(&table, &candidate->table);
@@ -156,10 +156,10 @@ static struct merit find_rivals(struct candidate *candidate, struct merit own)
         if (merit.preset != NULL || is_rounder ||
             (is_sound && (!own.settles || (!own.has_area && is_assumed)))) {
             const bool leads =
-                candidate->rival_count == 0 ||
+                candidate->better_order_count == 0 ||
                 (best.preset == NULL && (merit.preset != NULL || merit.roundness > best.roundness));
-            rivals[candidate->rival_count++] = leads ? rivals[0] : order;
-            rivals[0] = leads ? order : rivals[0];
+            better_orders[candidate->better_order_count++] = leads ? better_orders[0] : order;
+            better_orders[0] = leads ? order : better_orders[0];
             best = leads ? merit : best;
         }
     }
@@ -191,24 +191,24 @@ static void doubt_order(struct candidate *candidate, const struct hints *hints)
     const line_number line = candidate->lines[0];
     const struct merit own =
         merit_of(&candidate->table, strchr(candidate->written, 'p') != NULL, true);
-    const struct merit best = own.preset == NULL ? find_rivals(candidate, own) : own;
+    const struct merit best = own.preset == NULL ? find_better_orders(candidate, own) : own;
     const char *options =
         candidate->order == ORDER_NAMED ? "--ignore-header --columns" : "--columns";
     if (own.preset != NULL) {
         candidate->order_doubt = (struct diagnostic){0};
     } else if (best.preset != NULL && candidate->form != NULL && own.roundness < 0.999) {
-        read_as(&candidate->table, candidate->written, candidate->rivals[0]);
+        read_as(&candidate->table, candidate->written, candidate->better_orders[0]);
         diagnostic_add(&candidate->note, line,
                        "read as %s, which gives the numbers of %s; --columns overrules that",
-                       candidate->rivals[0], best.preset->name);
+                       candidate->better_orders[0], best.preset->name);
         candidate->order = ORDER_CERTAIN;
-        candidate->rival_count = 0;
+        candidate->better_order_count = 0;
     } else if (best.preset != NULL) {
         diagnostic_add(&candidate->order_doubt, line, "with %s %s these are the numbers of %s",
-                       options, candidate->rivals[0], best.preset->name);
-    } else if (candidate->rival_count > 0) {
+                       options, candidate->better_orders[0], best.preset->name);
+    } else if (candidate->better_order_count > 0) {
         diagnostic_add(&candidate->order_doubt, line, "with %s %s %s", options,
-                       candidate->rivals[0],
+                       candidate->better_orders[0],
                        !own.settles    ? "it settles"
                        : !own.has_area ? "the maps would not all be flat"
                                        : "the maps would keep their shapes better");

@@ -74,7 +74,7 @@ static bool has_signs(const struct token *token, const char *signs)
             return false;
         }
     }
-    return token->sum.is_curved && *signs == '\0';
+    return token->sum.is_nonlinear && *signs == '\0';
 }
 
 /* True if the program's formula runs a x + b y, then c x + d y + f: its maps may have no e. */

@@ -168,7 +168,7 @@ static bool check_branches(const struct program *program, const struct group *gr
     for (const struct token *token = branch != NULL ? branch->last + 1 : NULL;
          token != NULL && token <= group->last && token->line <= branch->last->line + NEAR_LINES;
          token++) {
-        if (token->kind == TOKEN_VALUE && token->sum.is_curved && !token->is_in_map) {
+        if (token->kind == TOKEN_VALUE && token->sum.is_nonlinear && !token->is_in_map) {
             return REFUSE(
                 fault, token->line,
                 "%s is not affine in x and y with known numbers, and this branch has no other map",
@@ -234,7 +234,7 @@ static bool may_be_of_a_map(const struct token *token, enum form form)
                                 (key == NULL || names_column_use(token_word(key)) < USE_P);
     return !is_accounted_for(token) && !token_is_compared(token) &&
            (is_coefficient ||
-            (equations_use_point(token) && (form == FORM_EQUATIONS || !token->sum.is_curved)));
+            (equations_use_point(token) && (form == FORM_EQUATIONS || !token->sum.is_nonlinear)));
 }
 
 /* True if something besides the maps themselves shows how many there are. */

@@ -149,7 +149,7 @@ static void apply_scale(const struct program *program, struct token **cells, str
     struct token *before = open - 1;
     struct token *after = close + 1;
     double factor = 1;
-    if (before->kind == TOKEN_VALUE && before->sum.count == 1 && !before->sum.is_curved) {
+    if (before->kind == TOKEN_VALUE && before->sum.count == 1 && !before->sum.is_nonlinear) {
         factor = before->sum.terms[0].factor;
     } else if (before->kind == TOKEN_OTHER && token_is_sign(before, "*") &&
                token_is_number(before - 1)) {

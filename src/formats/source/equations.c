@@ -56,7 +56,7 @@ bool equations_use_point(const struct token *token)
          i++) {
         const struct term *term = &token->sum.terms[i];
         uses = uses || is_fraction(term->factor) ||
-               (token->sum.is_curved && guess(term) != COORDINATE_NONE);
+               (token->sum.is_nonlinear && guess(term) != COORDINATE_NONE);
     }
     return uses;
 }
@@ -76,7 +76,7 @@ static void learn_variables(const struct tokens *tokens, struct variables *varia
 {
     for (const struct token *token = tokens->items + 1; token->kind != TOKEN_EDGE; token++) {
         const struct term *terms = token->sum.terms;
-        const bool is_mixture = !token->sum.is_curved && token->sum.count == 2 &&
+        const bool is_mixture = !token->sum.is_nonlinear && token->sum.count == 2 &&
                                 is_fraction(terms[0].factor) && is_fraction(terms[1].factor) &&
                                 terms[0].factor != terms[1].factor;
         if (is_mixture && terms[0].length == terms[1].length &&
@@ -120,7 +120,7 @@ static bool is_whole_value(const struct token *token)
          (next->sum.count > 0 && !token_is_name(next) && next[1].kind != TOKEN_ASSIGN) ||
          (token_is_name(next) &&
           (next->text.start == token->text.end || span_is_one_of(*next[1].text.start, "+-"))));
-    return token->kind == TOKEN_VALUE && !token->sum.is_curved && starts_well && !runs_on &&
+    return token->kind == TOKEN_VALUE && !token->sum.is_nonlinear && starts_well && !runs_on &&
            !token_is_compared(token) && next->kind != TOKEN_ASSIGN && next->kind != TOKEN_UPDATE;
 }
 

@@ -59,7 +59,7 @@ struct scanner {
 
 bool token_is_number(const struct token *token)
 {
-    return token->kind == TOKEN_VALUE && token->sum.count == 0 && !token->sum.is_curved;
+    return token->kind == TOKEN_VALUE && token->sum.count == 0 && !token->sum.is_nonlinear;
 }
 
 bool token_is_fraction(const struct token *token)

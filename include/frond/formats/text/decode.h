@@ -1,5 +1,5 @@
-/* The reader's first stage: a file's bytes to UTF-8, and the way back for changing a file in place.
- */
+/* The reader's first stage: a file's bytes to UTF-8, and the way back for changing a file in
+ * place. */
 #ifndef FROND_FORMATS_TEXT_DECODE_H
 #define FROND_FORMATS_TEXT_DECODE_H
 
@@ -25,8 +25,8 @@ struct decoded {
 /* The text under this key in a PNG, if that is what the bytes are; else an empty span. */
 struct span decode_png_text(const char *bytes, size_t size, const char *key);
 
-/* True if the text had to be taken for Windows-1252, and this part of it looks like something else.
- */
+/* True if the text had to be taken for Windows-1252, and this part of it looks like something
+ * else. */
 bool decode_seems_garbled(const struct decoded *decoded, const char *text);
 
 /* Turns a file's bytes into text. Fails for a binary file, or one past the limit. */

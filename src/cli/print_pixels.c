@@ -1,4 +1,4 @@
-#include "frond/cli/pixels.h"
+#include "frond/cli/print_pixels.h"
 
 #include "frond/base/memory.h"
 #include "frond/term/abilities.h"

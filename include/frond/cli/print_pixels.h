@@ -1,6 +1,6 @@
 /* --pixels: the picture in real pixels, at the cursor or into a pipe. */
-#ifndef FROND_CLI_PIXELS_H
-#define FROND_CLI_PIXELS_H
+#ifndef FROND_CLI_PRINT_PIXELS_H
+#define FROND_CLI_PRINT_PIXELS_H
 
 #include "frond/cli/setup.h"
 
