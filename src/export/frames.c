@@ -14,10 +14,10 @@ enum {
 };
 
 /* An animation has as many frames as a file of about LOOP_BYTES can hold, within these bounds. */
-enum { LOOP_BYTES = 3700000, FEWEST_FRAMES = 60, MOST_YEAR_FRAMES = 160, MOST_MORPH_FRAMES = 100 };
+enum { LOOP_BYTES = 3300000, FEWEST_FRAMES = 60, MOST_YEAR_FRAMES = 160, MOST_MORPH_FRAMES = 100 };
 
-/* The fullest frame is taken to be at one of these shares of the loop. */
-static const double TRIED_PHASES[] = {0.25, 0.45, 0.7};
+/* A frame's mean size is judged from this many, spread over the loop. */
+enum { TRIED_FRAMES = 7 };
 
 /* How long a frame is shown, in seconds. */
 static const double WALK_FRAME = 0.16;
@@ -96,7 +96,6 @@ static void add_moment(struct gif *gif, struct export_task *task, struct scene s
     animation_table(scene.animation, time, &table);
     scene.table = &table;
     scene.time = time;
-    scene.appearance = scene_colours(&scene);
     fractal_grow_roughly(&fractal, &table, scene.seed);
     struct raster *raster =
         raster_start(&fractal, &scene,
@@ -121,23 +120,23 @@ static size_t count_frames(const struct export_job *job, const struct scene *sce
 {
     struct export_job quiet = {.width = job->width, .height = job->height};
     struct export_task trial = task_start(&quiet);
-    size_t largest = 1;
-    for (size_t i = 0; i < COUNT_OF(TRIED_PHASES); i++) {
-        struct memory_stream bytes;
-        struct error ignored;
-        struct gif *gif = start_loop(memory_stream_open(&bytes), job, *scene, &ignored);
-        if (gif != NULL) {
-            add_moment(gif, &trial, *scene, animation_time(scene->animation, TRIED_PHASES[i]));
-            gif_finish(gif, &ignored);
-        }
-        memory_stream_close(&bytes);
-        largest = MAXIMUM(bytes.size, largest);
-        free(bytes.bytes);
+    struct memory_stream bytes;
+    struct error ignored;
+    struct gif *gif = start_loop(memory_stream_open(&bytes), job, *scene, &ignored);
+    for (size_t i = 0; gif != NULL && i < TRIED_FRAMES; i++) {
+        const double phase = ((double)i + 0.25) / TRIED_FRAMES;
+        add_moment(gif, &trial, *scene, animation_time(scene->animation, phase));
     }
+    if (gif != NULL) {
+        gif_finish(gif, &ignored);
+    }
+    memory_stream_close(&bytes);
+    free(bytes.bytes);
+    const double frame_bytes = (double)(bytes.size + 1) / TRIED_FRAMES;
     const double enlargement = fmax(fmax(job->width, job->height) / FRAMES_LOOP_SIDE, 1);
     const double most =
         scene->animation->kind == ANIMATION_YEAR ? MOST_YEAR_FRAMES : MOST_MORPH_FRAMES;
-    const double frames = LOOP_BYTES * enlargement * enlargement / (double)largest;
+    const double frames = LOOP_BYTES * enlargement * enlargement / frame_bytes;
     return (size_t)fmax(FEWEST_FRAMES, fmin(frames, most));
 }
 

@@ -155,7 +155,8 @@ void pixels_paint_row(const struct layers *layers, const struct scene *scene, in
 /* The index has the palette's colours and those between them, each at several strengths. */
 void colour_index_start(struct colour_index *index, const struct scene *scene, size_t most)
 {
-    const struct appearance *appearance = &scene->appearance;
+    const struct appearance colours = scene_colours(scene);
+    const struct appearance *appearance = &colours;
     const struct palette *maps = palette_find("maps");
     const struct palette *own = &appearance->palette;
     const bool has_tones = scene->figure.kind != FIGURE_COPIES && own->basis != BASIS_MAPS;

@@ -188,7 +188,7 @@ static void paint_strip(struct strip *strip)
     }
     if (is_one_strip(raster)) {
         shader_prepare(&layers->shader, &raster->autumn, &raster->projection, &layers->figure,
-                       scene->appearance.palette.basis, AUTUMN_SMOOTH);
+                       scene_colours(scene).palette.basis, AUTUMN_SMOOTH);
     } else {
         layers->shader = raster->shader;
         layers->shader.density = &layers->figure;
@@ -390,7 +390,7 @@ static void measure_shading(struct raster *raster)
     if (raster->scene.figure.kind != FIGURE_COPIES) {
         take_sample(raster);
         shader_prepare(&raster->shader, &raster->autumn, &raster->projection, &raster->sample,
-                       raster->scene.appearance.palette.basis, AUTUMN_SMOOTH);
+                       scene_colours(&raster->scene).palette.basis, AUTUMN_SMOOTH);
     }
     if (raster->shader.closeness > 0) {
         take_overview(raster);

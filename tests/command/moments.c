@@ -100,6 +100,31 @@ static void a_gif_of_the_year_loops_and_stays_within_its_frame(void **state)
     film_free(&film);
 }
 
+static double mean_red(const struct image *image)
+{
+    double sum = 0;
+    for (int32_t i = 0; i < image->width * image->height; i++) {
+        sum += colour_channel(image->pixels[i], 0) - 0x0e; /* Less that of the paper. */
+    }
+    return sum / (image->width * image->height);
+}
+
+static void a_gif_has_the_colours_of_its_moment(void **state)
+{
+    image_need_png();
+    image_need_gif();
+    static const char *const times[] = {"0.12", "0.8"};
+    for (size_t i = 0; i < COUNT_OF(times); i++) {
+        run_quietly(AT_HOME(state, "painted", "--live", "--time", times[i], "--size", "120x100",
+                            "-o", "a.png", "-o", "a.gif"));
+        const struct image still = image_read_png(in_scratch(state, "a.png").text);
+        struct film film = image_read_gif(in_scratch(state, "a.gif").text);
+        assert_near(mean_red(film.frames), mean_red(&still), 0.15 * mean_red(&still));
+        free(still.pixels);
+        film_free(&film);
+    }
+}
+
 static void a_gif_of_a_morph_goes_there_and_back(void **state)
 {
     image_need_gif();
@@ -164,6 +189,7 @@ int main(void)
         cmocka_unit_test(every_moment_has_the_same_view),
         WITH_SCRATCH(a_moment_is_a_table_and_its_png_opens_as_it_was),
         WITH_SCRATCH(a_gif_of_the_year_loops_and_stays_within_its_frame),
+        WITH_SCRATCH(a_gif_has_the_colours_of_its_moment),
         WITH_SCRATCH(a_gif_of_a_morph_goes_there_and_back),
         WITH_SCRATCH(what_cannot_go_together_is_refused),
         WITH_SCRATCH(older_abbreviations_keep_their_meaning),
