@@ -568,6 +568,7 @@ test_programs = \
 	tests/unit/editing \
 	tests/unit/file \
 	tests/unit/fit \
+	tests/unit/fit_stages \
 	tests/unit/font \
 	tests/unit/formats \
 	tests/unit/frame_diff \

@@ -208,12 +208,15 @@ static void mirrors_pass_through_flat_one_at_a_time(void **state)
         mirrored.maps[i].affine.e += 0.5;
     }
     struct animation *morph = start(mirrored, "sierpinski");
+    struct table last = mirrored;
     for (int32_t frame = 0; frame <= MORPH_FRAMES; frame++) {
         const struct table table = table_at(morph, (double)frame / MORPH_FRAMES);
         size_t whole = 0;
         for (size_t i = 0; i < table.count; i++) {
             whole += affine_area(&table.maps[i].affine) > 0.249;
+            assert_near(table.maps[i].affine.a, last.maps[i].affine.a, 0.1);
         }
+        last = table;
         assert_true(whole >= 2);
     }
     free(morph);
