@@ -192,7 +192,9 @@ static void fold_numbers(char *entry, int32_t width)
         while (space > line && *space != ' ') {
             space--;
         }
-        *space = space > line ? '\n' : *space;
+        if (space > line) {
+            *space = '\n';
+        }
     }
 }
 

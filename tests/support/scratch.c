@@ -117,8 +117,8 @@ void scratch_write_bytes(const char *path, const void *bytes, size_t size)
     assert_int_equal(fclose(file), 0);
 }
 
-static void list_into(FILE *out,
-                      const char *path) // NOLINT(misc-no-recursion): as deep as the folder.
+// NOLINTNEXTLINE(misc-no-recursion): it goes as deep as the folder.
+static void list_into(FILE *out, const char *path)
 {
     const struct file_stamp stamp = file_stamp(path);
     fprintf(out, "%s %ju %jd.%09ld\n", path, (uintmax_t)stamp.size, (intmax_t)stamp.changed.tv_sec,
