@@ -354,14 +354,13 @@ endif
 dist_man1_MANS = src/doc/frond.1
 dist_doc_DATA = \
 	src/doc/code.md \
-	src/doc/fitted.png \
 	src/doc/formats.md \
-	src/doc/frond.jpg \
 	src/doc/how-it-works.md \
 	src/doc/lesson.md \
 	src/doc/performance.md \
-	src/doc/terminals.md \
-	src/doc/year.gif
+	src/doc/pictures.md \
+	src/doc/pixels.png \
+	src/doc/terminals.md
 
 bashcompletiondir = $(datadir)/bash-completion/completions
 zshcompletiondir = $(datadir)/zsh/site-functions
@@ -374,13 +373,14 @@ EXTRA_DIST = \
 	LICENSE \
 	README.md \
 	src/doc/editor.png \
-	src/doc/pictures.md \
+	src/doc/fitted.png \
+	src/doc/frond.jpg \
 	src/doc/pictures.sh \
-	src/doc/pixels.png \
 	src/doc/rounds.gif \
 	src/doc/slide.png \
 	src/doc/step.png \
 	src/doc/viewer.png \
+	src/doc/year.gif \
 	src/run \
 	src/setup.sh \
 	tests/data/.gitattributes \

@@ -23,6 +23,11 @@ static const double DROOP_DEGREES = 40;
 static const double DROOPED_SCALE = 0.75;
 static const double FLUTTER_DEGREES = 3;
 
+/* A frond with a map for each leaflet has at least this many. Its turn grows with the square of the
+ * way from its root, and is this many degrees at the tip. */
+enum { FEWEST_LEAFLET_MAPS = 6, BEND_PIECES = 24 };
+static const double CURLED_TIP_DEGREES = 400;
+
 /* For the parts of a table that is no frond. */
 static const double PART_CURL_DEGREES = 25;
 static const double PART_WIND_DEGREES = 2;
@@ -48,18 +53,37 @@ static void pair_joints(struct table *table, size_t leader)
     }
 }
 
+static enum habit habit_of(const struct table *table, const struct plant *plant)
+{
+    size_t leaflets = 0;
+    for (size_t i = 0; i < table->count; i++) {
+        leaflets += plant->organs[i] == ORGAN_LEAFLET;
+    }
+    const struct point way = point_minus(plant->tip, plant->axis.through);
+    const bool has_tip_on_stem =
+        plant->stem != PLANT_NO_STEM &&
+        fabs(point_cross(way, plant->axis.along)) < fabs(point_dot(way, plant->axis.along));
+    return plant->likeness > 0                                  ? HABIT_LEADER
+           : has_tip_on_stem && leaflets >= FEWEST_LEAFLET_MAPS ? HABIT_MAP_A_LEAFLET
+                                                                : HABIT_OTHER;
+}
+
 void growth_prepare(struct grown_plant *grown, const struct table *table)
 {
     const struct plant plant = plant_read(table);
     const struct polygon shape = pose_shape(table);
     const struct bounds box = polygon_bounds(&shape);
-    grown->root = plant.likeness > 0 ? plant.root : (struct point){bounds_middle(&box).x, box.ymin};
+    grown->habit = habit_of(table, &plant);
+    grown->root = grown->habit == HABIT_LEADER ? plant.root
+                  : grown->habit == HABIT_MAP_A_LEAFLET
+                      ? plant.axis.through
+                      : (struct point){bounds_middle(&box).x, box.ymin};
     polygon_map(&shape, &(struct affine){1, 0, 0, 1, -grown->root.x, -grown->root.y},
                 &grown->shape);
     table_copy(&grown->table, table);
     pose_move(&grown->table, 1, grown->root, (struct point){0, 0});
     grown->plant = plant_read(&grown->table);
-    if (plant.likeness > 0 && affine_shape(&table->maps[plant.leader].affine).mirrors &&
+    if (grown->habit == HABIT_LEADER && affine_shape(&table->maps[plant.leader].affine).mirrors &&
         2 * table->count <= TABLE_MAX_MAPS) {
         pair_joints(&grown->table, plant.leader);
         for (size_t i = table->count; i < grown->table.count; i++) {
@@ -127,7 +151,8 @@ static void fit_stems(struct table *table, const struct grown_plant *grown, doub
     const struct plant *plant = &grown->plant;
     const struct polygon shape = pose_shape(table);
     const struct affine *leader = &table->maps[plant->leader].affine;
-    const double shortening = plant->likeness > 0 ? number_ramp(curl, 0, SHORT_STEM_CURL) : 0;
+    const double shortening =
+        grown->habit == HABIT_LEADER ? number_ramp(curl, 0, SHORT_STEM_CURL) : 0;
     for (size_t i = 0; i < table->count; i++) {
         struct affine *stem = &table->maps[i].affine;
         const double length = stem_length(stem, &shape);
@@ -147,6 +172,39 @@ static void favour_leader(struct table *table, size_t leader, double joint)
     const double others = table_p_sum(table) - table->maps[leader].p;
     for (size_t i = 0; i < table->count; i++) {
         table->maps[i].p += (1 - joint) * (i == leader ? others : -table->maps[i].p);
+    }
+}
+
+/* The turn and shift that take a place on the straight frond to the bent one. The line from the
+ * origin to `tip` turns by `degrees` in all. */
+static struct affine bend_at(struct point place, struct point tip, double degrees)
+{
+    const double along = point_dot(place, tip) / point_dot(tip, tip);
+    const struct point piece = {tip.x * along / BEND_PIECES, tip.y * along / BEND_PIECES};
+    struct point end = {0, 0};
+    for (int32_t i = 0; i < BEND_PIECES; i++) {
+        struct affine onward = affine_turn(degrees * pow(along * (i + 0.5) / BEND_PIECES, 2), 1);
+        onward.e = end.x;
+        onward.f = end.y;
+        end = affine_apply(&onward, piece);
+    }
+    struct affine bend = affine_turn(degrees * along * along, 1);
+    const struct point shift =
+        point_minus(end, affine_apply(&bend, (struct point){tip.x * along, tip.y * along}));
+    bend.e = shift.x;
+    bend.f = shift.y;
+    return bend;
+}
+
+/* A leaflet goes with the place where it joins the stem, and a piece of stem with its middle. */
+static void bend_maps(struct table *table, const struct plant *plant, double degrees)
+{
+    for (size_t i = 0; i < table->count; i++) {
+        struct affine *map = &table->maps[i].affine;
+        const struct point held = point_between((struct point){0, 0}, plant->tip,
+                                                plant->organs[i] == ORGAN_STEM ? 0.5 : 0);
+        const struct affine bend = bend_at(affine_apply(map, held), plant->tip, degrees);
+        *map = affine_compose(&bend, map);
     }
 }
 
@@ -171,13 +229,13 @@ static double pose_parts(struct table *table, const struct grown_plant *grown, s
         if (plant->organs[i] == ORGAN_STEM || plant->organs[i] == ORGAN_NONE) {
             continue;
         }
-        if (plant->likeness == 0) {
+        if (grown->habit == HABIT_OTHER) {
             pivot(map, PART_WIND_DEGREES * growth.wind - PART_CURL_DEGREES * growth.curl,
                   number_between(1, CURLED_PART_SCALE, growth.curl));
-        } else if (plant->organs[i] == ORGAN_LEADER) {
-            joint = bend_leader(map, bend_side(grown), growth);
-        } else {
+        } else if (plant->organs[i] == ORGAN_LEAFLET) {
             fold_leaflet(map, plant->tip, growth);
+        } else if (grown->habit == HABIT_LEADER) {
+            joint = bend_leader(map, bend_side(grown), growth);
         }
     }
     return joint;
@@ -188,14 +246,19 @@ void growth_table(const struct grown_plant *grown, struct growth growth, struct 
     const struct point origin = {0, 0};
     table_copy(table, &grown->table);
     const double joint = pose_parts(table, grown, growth);
+    if (grown->habit == HABIT_MAP_A_LEAFLET) {
+        bend_maps(table, &grown->plant,
+                  bend_side(grown) * CURLED_TIP_DEGREES * growth.curl +
+                      2 * WIND_BEND * growth.wind);
+    }
     pose_move(table, joint, origin, origin);
     favour_leader(table, grown->plant.leader, joint);
     pose_make_drawable(table);
     fit_stems(table, grown, joint, growth.curl);
-    if (grown->plant.likeness > 0) {
+    if (grown->habit != HABIT_OTHER) {
         lean(table, WIND_LEAN * growth.wind - bend_side(grown) * CURLED_LEAN * growth.curl);
     }
-    const double swelling = grown->plant.likeness > 0 ? CURLED_SWELLING : 1;
+    const double swelling = grown->habit == HABIT_LEADER ? CURLED_SWELLING : 1;
     pose_move(table, growth.size * number_between(1, swelling, growth.curl), origin, origin);
     const struct bounds box = polygon_bounds(&grown->shape);
     pose_finish(table, growth.size * bounds_size(&box), grown->root);

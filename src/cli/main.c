@@ -139,7 +139,9 @@ static struct app *start_app(const struct options *options, struct setup *setup)
     }
     if (setup->is_searching) {
         fitting_start(app, (options->flags & FLAG_EDIT) != 0 ? &editor_mode : NULL);
-    } else if ((options->flags & (FLAG_EDIT | FLAG_NEW)) != 0 || !input->reading.drawable) {
+        return app; /* The picture's warning, if any, comes with the result. */
+    }
+    if ((options->flags & (FLAG_EDIT | FLAG_NEW)) != 0 || !input->reading.drawable) {
         app_push(app, &editor_mode);
     } else if ((options->flags & FLAG_STEP) != 0) {
         app_push(app, &step_mode);
@@ -183,12 +185,22 @@ static bool run_viewer(const struct options *options, struct setup *setup, struc
     return ran;
 }
 
+static void show_random_seed(const struct options *options)
+{
+    if (options->random_seed) {
+        fprintf(stderr, "frond: --seed %" PRIu64 "\n", options->seed);
+    }
+}
+
 static int32_t list(const struct options *options, struct error *error)
 {
     struct catalog catalog;
     const int32_t status = input_open(&catalog, options->table, options, error);
     if (status == EXIT_SUCCESS) {
         input_search(&catalog);
+        if (catalog.fit != NULL) {
+            show_random_seed(options);
+        }
         if (catalog.fit != NULL && fit_warning(catalog.fit) != NULL) {
             fprintf(stderr, "frond: %s\n", fit_warning(catalog.fit));
         }
@@ -224,8 +236,8 @@ static int32_t draw(struct options *options, enum repertoire repertoire, struct 
     const enum setup_use use = mends ? SETUP_TO_MEND : views ? SETUP_TO_VIEW : SETUP_TO_DRAW;
     struct setup *setup = memory_zeroed(1, sizeof *setup);
     int32_t status = setup_make(setup, options, repertoire, use, error);
-    if (status == EXIT_SUCCESS && options->random_seed) {
-        fprintf(stderr, "frond: --seed %" PRIu64 "\n", setup->scene.seed);
+    if (status == EXIT_SUCCESS) {
+        show_random_seed(options);
     }
     if (status == EXIT_SUCCESS && views) {
         status = run_viewer(options, setup, error) ? EXIT_SUCCESS : EXIT_FAILURE;

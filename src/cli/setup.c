@@ -152,11 +152,14 @@ static struct appearance appearance_for(const struct options *options, const str
 }
 
 /* Reads a table that an option names, which must be drawable. */
-static int32_t read_other(struct table *other, const char *name, const struct options *options,
-                          struct error *error)
+static int32_t read_other(struct setup *setup, struct table *other, const char *name,
+                          const struct options *options, struct error *error)
 {
     struct input input;
     const int32_t status = input_read(&input, name, NULL, true, options, error);
+    if (input.catalog.fit != NULL) {
+        catalog_note_picture(&setup->input.catalog, name);
+    }
     catalog_free(&input.catalog);
     if (status != EXIT_SUCCESS) {
         return status;
@@ -210,7 +213,7 @@ static int32_t read_variety(struct setup *setup, const struct options *options, 
                                             options->with_count, setup->others};
     int32_t status = EXIT_SUCCESS;
     for (size_t i = 0; status == EXIT_SUCCESS && i < options->with_count; i++) {
-        status = read_other(&setup->others[i], options->with[i], options, error);
+        status = read_other(setup, &setup->others[i], options->with[i], options, error);
         if (status == EXIT_SUCCESS && setup->others[i].count != setup->table.count) {
             error_set(error, "%s: it has %zu maps, and --with needs %zu like the main table",
                       options->with[i], setup->others[i].count, setup->table.count);
@@ -319,8 +322,9 @@ int32_t setup_make(struct setup *setup, struct options *options, enum repertoire
     if (input->reading.drawable && options->mutation > 0) {
         mutant_breed(&setup->table, options->mutation, scene->seed);
     }
-    status = options->morph != NULL ? read_other(&setup->goal, options->morph, options, error)
-                                    : read_variety(setup, options, error);
+    status = options->morph != NULL
+                 ? read_other(setup, &setup->goal, options->morph, options, error)
+                 : read_variety(setup, options, error);
     if (status == EXIT_SUCCESS && use == SETUP_TO_DRAW && (options->flags & FLAG_MOVING) != 0) {
         animate(setup, options);
     }

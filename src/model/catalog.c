@@ -49,7 +49,9 @@ bool catalog_open(struct catalog *catalog, const char *path, struct error *error
     if (photo_kind(bytes, size) == PHOTO_NONE) {
         catalog->collection =
             collection_parse(file_shown_name(path), bytes, size, &catalog->columns, error);
-    } else if (!open_picture(catalog, bytes, size, rest, error)) {
+    } else if (open_picture(catalog, bytes, size, rest, error)) {
+        catalog_note_picture(catalog, path);
+    } else {
         error_set(error, "%s: %s", file_shown_name(path), error->message);
     }
     fclose(rest);
@@ -71,10 +73,24 @@ bool catalog_search(struct catalog *catalog, double seconds)
     return is_done;
 }
 
+void catalog_note_picture(struct catalog *catalog, const char *path)
+{
+    catalog->pictures = memory_reserve(catalog->pictures, &catalog->picture_capacity,
+                                       catalog->picture_count + 1, sizeof *catalog->pictures);
+    catalog->pictures[catalog->picture_count++] =
+        file_stamp(strcmp(path, "-") == 0 ? "/dev/stdin" : path);
+}
+
 bool catalog_check_target(const struct catalog *catalog, const char *path, struct error *error)
 {
-    return catalog->fit == NULL || catalog->path == NULL || !file_is_same(catalog->path, path) ||
-           FAIL(error, "%s: that is the picture itself; write to another name", path);
+    const struct file_stamp target = file_stamp(path);
+    for (size_t i = 0; target.is_regular && i < catalog->picture_count; i++) {
+        if (catalog->pictures[i].device == target.device &&
+            catalog->pictures[i].node == target.node) {
+            return FAIL(error, "%s: that is the picture itself; write to another name", path);
+        }
+    }
+    return true;
 }
 
 void catalog_reread(struct catalog *catalog)
@@ -95,6 +111,7 @@ void catalog_free(struct catalog *catalog)
     collection_free(catalog->collection);
     collection_free(catalog->pasted);
     fit_free(catalog->fit);
+    free(catalog->pictures);
     free(catalog->kept);
 }
 

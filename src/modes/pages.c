@@ -183,17 +183,20 @@ static void add_text(struct page *page, char *text)
     add(page, NULL, "");
 }
 
-/* Breaks rows of numbers that are wider than the window. An entry reads the same however its
- * numbers are spread over lines. */
+/* Breaks rows that are wider than the window between two numbers, so that a label follows the last.
+ * An entry reads the same however its numbers are spread over lines. */
 static void fold_numbers(char *entry, int32_t width)
 {
     for (char *line = strchr(entry, '\n') + 1; *line != '\0'; line = strchr(line, '\n') + 1) {
-        char *space = strcspn(line, ";\n") > (size_t)width ? line + width : line;
-        while (space > line && *space != ' ') {
-            space--;
+        const size_t first = strspn(line, " ");
+        size_t gap = strcspn(line, ";\n");
+        gap -= line[gap] == ';' ? strlen(" ;") : 0;
+        gap = MINIMUM(gap, (size_t)width);
+        while (gap > first && line[gap] != ' ') {
+            gap--;
         }
-        if (space > line) {
-            *space = '\n';
+        if (gap > first && strcspn(line, "\n") > (size_t)width) {
+            line[gap] = '\n';
         }
     }
 }

@@ -83,11 +83,15 @@ static struct error hint_size(const struct app *app, const char *typed)
     return hint;
 }
 
+/* Esc stops only a loop, which takes long. After any other picture it may be a script's next key.
+ */
 static bool show_progress(double done, void *context)
 {
     struct app *app = context;
-    app_say(app, "Writing: %d%%", (int32_t)(100 * done));
-    return loop_catch_up(app);
+    const bool moves = app->viewport.offer.animation != NULL;
+    app_say(app, "Writing: %d%%%s", (int32_t)(100 * done), moves ? "; Esc stops it" : "");
+    return loop_catch_up(app) &&
+           !(moves && done < 1 && terminal_take_key(app->terminal, PRESS_ESCAPE));
 }
 
 static void describe_picture(const struct scene *scene, const struct export_job *job,

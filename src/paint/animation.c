@@ -5,7 +5,7 @@
 #include <math.h>
 
 /* The subject is measured at this many moments, and given a margin for those between them. */
-enum { MEASURED_MOMENTS = 96 };
+enum { MEASURED_MOMENTS = 96, MEASURED_CURLS = 4 };
 static const double SUBJECT_MARGIN = 0.004;
 
 /* The calendar, in shares of the year. At midsummer the air is still and the plant full grown. */
@@ -64,17 +64,33 @@ void animation_table(const struct animation *animation, double time, struct tabl
     }
 }
 
+static void reach_table(struct reach *reach, const struct table *table)
+{
+    const struct polygon shape = pose_shape(table);
+    for (size_t i = 0; i < shape.count; i++) {
+        reach_add(reach, shape.corners[i]);
+    }
+}
+
+/* A table that is no frond may be slow to measure. But its year only turns and shrinks its parts,
+ * so a few stages of that, in the strongest winds, stand for all its moments. */
 static struct polygon measure_subject(const struct animation *animation)
 {
+    const bool by_stages =
+        animation->kind == ANIMATION_YEAR && animation->plant.habit == HABIT_OTHER;
     struct reach reach = reach_of_nothing();
     struct table table;
-    for (size_t moment = 0; moment <= MEASURED_MOMENTS; moment++) {
-        animation_table(animation, (double)moment / MEASURED_MOMENTS, &table);
-        const struct polygon shape = pose_shape(&table);
-        for (size_t i = 0; i < shape.count; i++) {
-            reach_add(&reach, shape.corners[i]);
+    for (size_t i = 0; i <= (by_stages ? 2 * MEASURED_CURLS + 1 : MEASURED_MOMENTS); i++) {
+        if (by_stages) {
+            const double curl = floor((double)i / 2) / MEASURED_CURLS;
+            growth_table(&animation->plant, (struct growth){1, curl, 0, i % 2 == 0 ? -1 : 1},
+                         &table);
+        } else {
+            animation_table(animation, (double)i / MEASURED_MOMENTS, &table);
         }
+        reach_table(&reach, &table);
     }
+    reach_table(&reach, &animation->table);
     const struct bounds box = reach_bounds(&reach);
     return reach_polygon(&reach, SUBJECT_MARGIN * bounds_size(&box));
 }
@@ -95,7 +111,7 @@ void animation_start(struct animation *animation, const struct table *table,
 
 bool animation_unfurls(const struct animation *animation)
 {
-    return animation->kind == ANIMATION_YEAR && animation->plant.plant.likeness > 0;
+    return animation->kind == ANIMATION_YEAR && animation->plant.habit == HABIT_LEADER;
 }
 
 /* The powers hurry both seasons past 0, so that the plant is not long all of one colour. */

@@ -344,6 +344,14 @@ bool terminal_next_event(struct terminal *terminal, struct event *event)
            !obey_control_key(terminal, event);
 }
 
+bool terminal_take_key(struct terminal *terminal, keycode key)
+{
+    const bool has_event = terminal->holds_event || terminal_next_event(terminal, &terminal->held);
+    const bool is_key = has_event && terminal->held.kind == EVENT_KEY && terminal->held.key == key;
+    terminal->holds_event = has_event && !is_key;
+    return is_key;
+}
+
 void terminal_expect_escape(struct terminal *terminal, bool expected)
 {
     if (terminal->options.mouse && expected != terminal->mouse_is_off &&

@@ -92,6 +92,11 @@ static void esc_keeps_the_best_so_far_and_the_editor_shows_the_outline(void **st
     struct outcome outcome = command_run(AT_HOME(state, "leaf.png", "-o", "./leaf.png"));
     assert_int_equal(outcome.status, 1);
     outcome_free(&outcome);
+    struct launch piped = AT_HOME(state, "--morph", "-", "--time", "0.5", "-o", "leaf.png");
+    piped.script = "exec \"$FROND\" \"$@\" <leaf.png";
+    outcome = command_run(piped);
+    assert_contains(outcome.err, "that is the picture itself");
+    outcome_free(&outcome);
     char *after = scratch_read(in_scratch(state, "leaf.png").text, NULL);
     assert_memory_equal(after, before, size);
     free(before);
@@ -105,6 +110,11 @@ static void doubts_and_refusals_name_the_file(void **state)
     assert_int_equal(outcome.status, 0);
     assert_contains(outcome.err, "frond: cut.png: warning: the frond runs off the edge");
     outcome_free(&outcome);
+
+    struct screen *screen = screen_launch(AT_HOME(state, "cut.png", "--edit"));
+    screen_await_text(screen, "x' = ");
+    assert_null(strstr(strstr(screen_text(screen), "warning") + 1, "warning"));
+    screen_quit(screen);
 
     size_t size = 0;
     char *bytes = scratch_read(in_scratch(state, "cut.png").text, &size);

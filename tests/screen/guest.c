@@ -79,8 +79,10 @@ static void the_table_on_screen_reads_back_though_its_rows_are_folded(void **sta
 {
     (void)state;
     static const char *const names[] = {"barnsley", "koch"};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        struct screen *screen = VIEW("--guest", names[i]);
+    for (int32_t columns = 40; columns < 100; columns++) {
+        const size_t i = columns >= 70;
+        struct screen *screen = screen_start((struct pty_setup){
+            .launch.arguments = WORDS("--guest", names[i]), .columns = columns, .rows = 24});
         screen_type(screen, "w");
         char *text = snapshot_text(screen_frame(screen), 2, 18);
         strchr(text, '}')[1] = '\0';
@@ -90,6 +92,7 @@ static void the_table_on_screen_reads_back_though_its_rows_are_folded(void **sta
         for (size_t map = 0; map < preset.count; map++) {
             assert_map(&copied.maps[map], preset.maps[map].affine, 0);
             assert_true(copied.maps[map].p == preset.maps[map].p);
+            assert_string_equal(copied.maps[map].label, preset.maps[map].label);
         }
         free(text);
         screen_quit(screen);

@@ -1,6 +1,8 @@
 /* The year and morphs on screen. */
+#include "frond/base/file.h"
 #include "support/command.h"
 #include "support/drawing.h"
+#include "support/image.h"
 #include "support/screen.h"
 #include "support/tables.h"
 #include "support/unit.h"
@@ -131,9 +133,23 @@ static void a_goal_that_cannot_be_drawn_is_refused_before_the_screen_opens(void 
     screen_close(screen);
 }
 
+static void esc_stops_the_writing_of_a_loop(void **state)
+{
+    image_need_gif();
+    struct screen *screen = screen_launch(AT_HOME(state, "--live", "--time", "0.3"));
+    screen_send(screen, "wa.gif 1500x1500" ENTER);
+    screen_await_text(screen, "Esc stops it");
+    screen_type(screen, ESCAPE);
+    assert_shows(screen, "it was stopped");
+    assert_false(file_exists(in_scratch(state, "a.gif").text));
+    screen_type(screen, ESCAPE);
+    screen_quit(screen);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        WITH_SCRATCH(esc_stops_the_writing_of_a_loop),
         cmocka_unit_test(the_year_plays_hides_its_bars_and_rests_when_paused),
         cmocka_unit_test(a_paused_year_goes_by_frames_and_follows_the_window),
         WITH_SCRATCH(enter_keeps_the_moment_and_undo_takes_it_back),

@@ -18,6 +18,23 @@ static const double ALTERNATE[][COLUMN_COUNT] = {{0, 0, 0, 0.1, 0, 0, 0.02},
                                                  {-0.9, 0, 0, 0.9, 0, 1, 0.88},
                                                  {0.15, -0.26, 0.23, 0.15, 0, 1, 0.1}};
 
+/* A frond with a map for each leaflet: a stem in six pieces, five pairs, and a tip. */
+static struct table leaflet_by_leaflet(void)
+{
+    struct table table = {.name = "leaflets"};
+    for (int32_t joint = 0; joint < 6; joint++) {
+        const double height = 1.4 * joint;
+        table.maps[table.count++].affine = (struct affine){0, 0, 0, 0.14, 0, height};
+        for (int32_t side = -1; joint > 0 && side <= 1; side += 2) {
+            table.maps[table.count++].affine =
+                (struct affine){0.05, 0.15 * side, -0.1 * side, 0.07, 0, height};
+        }
+    }
+    table.maps[table.count++].affine = (struct affine){0.16, 0, 0, 0.16, 0, 8.4};
+    table_weigh_by_area(&table);
+    return table;
+}
+
 static struct animation *start(struct table table, const char *goal)
 {
     struct animation *animation = memory_zeroed(1, sizeof *animation);
@@ -97,7 +114,8 @@ static void every_year_is_smooth_and_ends_as_it_began(void **state)
     (void)state;
     struct table tables[] = {drawing_preset("barnsley"), drawing_preset("fishbone"),
                              drawing_preset("culcita"),  drawing_preset("tree"),
-                             drawing_preset("dragon"),   drawing_table(3, ALTERNATE)};
+                             drawing_preset("dragon"),   drawing_table(3, ALTERNATE),
+                             leaflet_by_leaflet()};
     mutant_breed(&tables[2], 1, 5);
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         struct animation *year = start(tables[i], NULL);
@@ -136,6 +154,19 @@ static void every_fern_starts_as_a_spiral_and_fills_the_view_when_grown(void **s
         assert_true(grown.ymax - grown.ymin > 0.85 * (all.ymax - all.ymin));
         free(year);
     }
+}
+
+static void a_frond_with_a_map_for_each_leaflet_curls_too(void **state)
+{
+    (void)state;
+    struct animation *year = start(leaflet_by_leaflet(), NULL);
+    const struct table young = table_at(year, 0.05);
+    const struct table open = table_at(year, 0.45);
+    const size_t tip = young.count - 1;
+    assert_true(fabs(affine_shape(&open.maps[tip].affine).degrees) < 15);
+    /* Its turn is 400 degrees times the square of 0.84, clockwise. */
+    assert_near(affine_shape(&young.maps[tip].affine).degrees, 360 - 400 * 0.84 * 0.84, 15);
+    free(year);
 }
 
 static void a_curled_stem_ends_where_the_leader_begins(void **state)
@@ -299,6 +330,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_year_is_smooth_and_ends_as_it_began),
         cmocka_unit_test(every_fern_starts_as_a_spiral_and_fills_the_view_when_grown),
+        cmocka_unit_test(a_frond_with_a_map_for_each_leaflet_curls_too),
         cmocka_unit_test(a_curled_stem_ends_where_the_leader_begins),
         cmocka_unit_test(no_morph_jumps_or_collapses),
         cmocka_unit_test(a_turning_map_keeps_its_scale),

@@ -1,6 +1,7 @@
 /* A plant's table at any stage of its life. A fiddlehead is the grown frond's table with the leader
- * turned further: the turn adds up along the frond, and rolls it into a spiral. A table that is no
- * frond has no leader to turn, so all its parts turn and shrink a little instead. */
+ * turned further: the turn adds up along the frond, and rolls it into a spiral. A frond with a map
+ * for each leaflet has no such leader, so its maps are laid along a spiral instead. In a table that
+ * is no frond, all the parts turn and shrink a little. */
 #ifndef FROND_CHAOS_GROWTH_H
 #define FROND_CHAOS_GROWTH_H
 
@@ -14,10 +15,13 @@ struct growth {
     double wind;  /* From -1 to 1. */
 };
 
+enum habit { HABIT_OTHER, HABIT_LEADER, HABIT_MAP_A_LEAFLET };
+
 /* The grown plant, measured once. */
 struct grown_plant {
     struct table table; /* With its root at the origin. */
     struct plant plant; /* Of that table. */
+    enum habit habit;
     struct polygon shape;
     struct point root; /* Where that lies in the user's table. */
 };

@@ -55,6 +55,8 @@ struct catalog {
     struct fit *fit; /* Owned; NULL unless the file is a picture. The collection has its results. */
     uint64_t seed;   /* For the fit, as is the number of threads. */
     uint32_t threads;
+    struct file_stamp *pictures; /* Owned; the files of all the pictures that were fitted. */
+    size_t picture_count, picture_capacity;
     struct collection *pasted; /* Owned; or NULL, unless the last paste gave several tables. */
     struct kept_table *kept;   /* Owned; newest first. */
     size_t kept_count;
@@ -67,7 +69,11 @@ bool catalog_open(struct catalog *catalog, const char *path, struct error *error
 /* Works for about this long at the tables of a picture. True once there is no more to do. */
 bool catalog_search(struct catalog *catalog, double seconds);
 
-/* Fails if the path leads to the picture that the tables were fitted to, which is never written. */
+/* Notes that a file, or standard input for "-", holds a picture that was fitted. catalog_open does
+ * so for its own. */
+void catalog_note_picture(struct catalog *catalog, const char *path);
+
+/* Fails if the path leads to such a picture, which is never written over. */
 bool catalog_check_target(const struct catalog *catalog, const char *path, struct error *error);
 
 /* Reads the file again, if there is one. If that fails, the old entries stay. */

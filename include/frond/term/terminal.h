@@ -57,6 +57,9 @@ void terminal_wait(struct terminal *terminal, double seconds);
 /* Takes the next waiting event; never blocks. */
 bool terminal_next_event(struct terminal *terminal, struct event *event);
 
+/* Takes the next waiting event only if it is this key. */
+bool terminal_take_key(struct terminal *terminal, keycode key);
+
 /* Says whether Esc would do anything now. GNU screen holds that key back while it reports the
  * mouse, so there the mouse gives way. */
 void terminal_expect_escape(struct terminal *terminal, bool expected);

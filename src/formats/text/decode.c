@@ -117,7 +117,8 @@ static bool transcode(const char *bytes, size_t size, struct decoded *decoded, s
     memory_stream_close(&stream);
     decoded->text = stream.bytes;
     if (converted && is_binary(stream.bytes, stream.size)) {
-        return FAIL(error, "this is a binary file, not a table%s",
+        return FAIL(error,
+                    "this is a binary file, not a table; if it is a picture, save it as JPEG%s",
                     strncmp(stream.bytes, "PK", 2) == 0 ? "; save the spreadsheet as CSV" : "");
     }
     char *end = strchr(stream.bytes, DOS_END);
