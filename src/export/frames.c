@@ -16,6 +16,10 @@ enum {
 /* An animation has as many frames as a file of about LOOP_BYTES can hold, within these bounds. */
 enum { LOOP_BYTES = 3300000, FEWEST_FRAMES = 60, MOST_YEAR_FRAMES = 160, MOST_MORPH_FRAMES = 100 };
 
+/* Where everything moves, fewer colours pack far better. A loop has as many as leave it enough
+ * frames. */
+enum { MOST_LOOP_COLOURS = 96, FEWEST_LOOP_COLOURS = 24 };
+
 /* A frame's mean size is judged from this many, spread over the loop. */
 enum { TRIED_FRAMES = 7 };
 
@@ -67,7 +71,8 @@ static bool write_growth(FILE *out, struct export_task *task, const struct fract
         scene.view.zoom <= CLOSEST_WALK_ZOOM) {
         figure->kind = FIGURE_WALK;
     }
-    struct gif *gif = gif_start(out, &scene, job->width, job->height, error);
+    struct gif *gif =
+        gif_start(out, &scene, PIXELS_INDEXED_COLOURS, job->width, job->height, error);
     if (gif == NULL) {
         return false;
     }
@@ -106,23 +111,23 @@ static void add_moment(struct gif *gif, struct export_task *task, struct scene s
 }
 
 static struct gif *start_loop(FILE *out, const struct export_job *job, struct scene scene,
-                              struct error *error)
+                              size_t colours, struct error *error)
 {
     if (scene.animation->kind == ANIMATION_YEAR && !scene_has_chosen_palette(&scene)) {
         scene.appearance.palette = animation_year_palette();
     }
-    return gif_start(out, &scene, job->width, job->height, error);
+    return gif_start(out, &scene, colours, job->width, job->height, error);
 }
 
 /* How many frames the loop can afford, judged by encoding a few. A job larger than usual has more
  * room. */
-static size_t count_frames(const struct export_job *job, const struct scene *scene)
+static size_t count_frames(const struct export_job *job, const struct scene *scene, size_t colours)
 {
     struct export_job quiet = {.width = job->width, .height = job->height};
     struct export_task trial = task_start(&quiet);
     struct memory_stream bytes;
     struct error ignored;
-    struct gif *gif = start_loop(memory_stream_open(&bytes), job, *scene, &ignored);
+    struct gif *gif = start_loop(memory_stream_open(&bytes), job, *scene, colours, &ignored);
     for (size_t i = 0; gif != NULL && i < TRIED_FRAMES; i++) {
         const double phase = ((double)i + 0.25) / TRIED_FRAMES;
         add_moment(gif, &trial, *scene, animation_time(scene->animation, phase));
@@ -137,15 +142,21 @@ static size_t count_frames(const struct export_job *job, const struct scene *sce
     const double most =
         scene->animation->kind == ANIMATION_YEAR ? MOST_YEAR_FRAMES : MOST_MORPH_FRAMES;
     const double frames = LOOP_BYTES * enlargement * enlargement / frame_bytes;
-    return (size_t)fmax(FEWEST_FRAMES, fmin(frames, most));
+    return (size_t)fmin(frames, most);
 }
 
 static bool write_loop(FILE *out, struct export_task *task, const struct scene *scene,
                        struct error *error)
 {
     const struct export_job *job = task->job;
-    task->frames = job->is_one_moment ? 1 : count_frames(job, scene);
-    struct gif *gif = start_loop(out, job, *scene, error);
+    size_t colours = MOST_LOOP_COLOURS;
+    size_t frames = job->is_one_moment ? FEWEST_FRAMES : count_frames(job, scene, colours);
+    while (frames < FEWEST_FRAMES && colours > FEWEST_LOOP_COLOURS) {
+        colours /= 2;
+        frames = count_frames(job, scene, colours);
+    }
+    task->frames = job->is_one_moment ? 1 : MAXIMUM(frames, FEWEST_FRAMES);
+    struct gif *gif = start_loop(out, job, *scene, colours, error);
     if (gif == NULL) {
         return false;
     }

@@ -10,9 +10,6 @@
 
 enum { INDEX_BITS = 8, UNCHANGED = PIXELS_INDEXED_COLOURS };
 
-/* Where everything moves, fewer colours pack far better, and nobody misses the rest. */
-enum { MOVING_COLOURS = 96 };
-
 struct gif {
     GifFileType *file;
     bool good;
@@ -40,8 +37,8 @@ static bool put_loop(GifFileType *file)
            EGifPutExtensionTrailer(file) == GIF_OK;
 }
 
-struct gif *gif_start(FILE *out, const struct scene *scene, int32_t width, int32_t height,
-                      struct error *error)
+struct gif *gif_start(FILE *out, const struct scene *scene, size_t most_colours, int32_t width,
+                      int32_t height, struct error *error)
 {
     GifFileType *file = EGifOpen(out, write_bytes, NULL);
     if (file == NULL) {
@@ -53,8 +50,7 @@ struct gif *gif_start(FILE *out, const struct scene *scene, int32_t width, int32
     gif->width = width;
     gif->height = height;
     gif->row = memory_zeroed((size_t)width, 1);
-    colour_index_start(&gif->index, scene,
-                       scene->animation != NULL ? MOVING_COLOURS : PIXELS_INDEXED_COLOURS);
+    colour_index_start(&gif->index, scene, most_colours);
     GifColorType colours[1 << INDEX_BITS] = {{0}};
     for (size_t i = 0; i < gif->index.count; i++) {
         const rgb colour = gif->index.colours[i];
@@ -112,10 +108,10 @@ bool gif_finish(struct gif *gif, struct error *error)
 
 #else
 
-struct gif *gif_start(FILE *out, const struct scene *scene, int32_t width, int32_t height,
-                      struct error *error)
+struct gif *gif_start(FILE *out, const struct scene *scene, size_t most_colours, int32_t width,
+                      int32_t height, struct error *error)
 {
-    (void)out, (void)scene, (void)width, (void)height;
+    (void)out, (void)scene, (void)most_colours, (void)width, (void)height;
     error_set(
         error,
         "this frond was built without giflib; install libgif-dev and build it again to write GIF");

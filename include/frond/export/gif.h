@@ -10,8 +10,8 @@ struct gif;
 
 /* Starts a GIF, with colours that suit pictures of this scene. NULL on failure, as always in a
  * frond that was built without giflib. */
-struct gif *gif_start(FILE *out, const struct scene *scene, int32_t width, int32_t height,
-                      struct error *error);
+struct gif *gif_start(FILE *out, const struct scene *scene, size_t most_colours, int32_t width,
+                      int32_t height, struct error *error);
 
 /* Adds a frame that is shown for this long. It takes all the raster's rows, unless that is
  * stopped. */
