@@ -42,6 +42,7 @@ libfrond_a_SOURCES = \
 	src/chaos/pose.c \
 	src/chaos/render.c \
 	src/chaos/view.c \
+	src/cli/option_rows.c \
 	src/cli/options.c \
 	src/cli/print_pixels.c \
 	src/cli/report.c \

@@ -89,8 +89,8 @@ void pixels_show(struct app *app)
     app->repaint = false;
     if (!terminal_start_pixels(app->terminal, PROTOCOL_NONE, &job.graphics, &error)) {
         if (!terminal_interrupted(app->terminal)) {
-            app_say(app, "%c%s; w can write a PNG.", ascii_upper(error.message[0]),
-                    error.message + 1);
+            app_say(app, "%c%s%s.", ascii_upper(error.message[0]), error.message + 1,
+                    app->launch.guest ? "" : "; w can write a PNG");
         }
         return;
     }

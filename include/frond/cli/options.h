@@ -8,6 +8,8 @@
 
 enum { EXIT_USAGE = 2 };
 
+enum { MOST_OPTIONS = 60 }; /* Each needs a bit of `given`. */
+
 /* Options that need only be noted as given. */
 enum flag {
     FLAG_NONE = 0,
