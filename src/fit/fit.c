@@ -15,7 +15,6 @@
  * it is the closer likeness. */
 
 enum {
-
     JUDGING_CELLS = 20000,
     LEAST_SIZE = 48,      /* In pixels of the photo. */
     LEAST_LACINESS = 350, /* Ivy and maple leaves have under 250, and fronds over 600. */
@@ -30,6 +29,9 @@ static const double CONVINCING_DETAIL = 0.25;
 /* The traced collage must be this much more like the frond than a fern of four maps. */
 static const double TRACING_MARGIN = 0.03;
 
+/* The likeness below which a finished fit is poor. Real fronds on plain paper have 0.5 or more. */
+static const double FAIR_LIKENESS = 0.45;
+
 #define ADVICE "lay one whole frond flat on plain paper, and photograph it from above"
 
 struct rated_collage {
@@ -41,7 +43,7 @@ struct rated_collage {
 struct fit {
     struct outline outline; /* In the subject's plane. */
     struct anatomy anatomy;
-    const char *warning;
+    const char *subject_warning;
     struct fern_search *search;
     struct silhouette target; /* On which the candidates are judged. */
     struct scorer *scorer;
@@ -65,8 +67,8 @@ static bool find_subject(const struct photo *photo, struct subject *subject, str
 static const char *warning_for(const struct subject *subject)
 {
     if (subject->is_cut_off) {
-        return "warning: the frond runs off the edge of the picture or of the paper; photograph "
-               "all of it, with plain paper all round";
+        return "warning: the frond runs off the edge, or into other things; photograph all of it, "
+               "with plain paper all round";
     }
     if (silhouette_laciness(&subject->shape) < LEAST_LACINESS) {
         return "warning: this looks like no frond, so the table will be a poor likeness; use a "
@@ -98,7 +100,7 @@ struct fit *fit_start(const struct photo *photo, uint64_t seed, uint32_t threads
         return NULL;
     }
     struct fit *fit = memory_zeroed(1, sizeof *fit);
-    fit->warning = warning_for(&subject);
+    fit->subject_warning = warning_for(&subject);
     fit->outline = silhouette_outline(&subject.shape);
     anatomy_read(&fit->anatomy, &subject.shape);
     free(subject.shape.cover);
@@ -140,11 +142,6 @@ double fit_progress(const struct fit *fit)
     return search_progress(fit->search);
 }
 
-const char *fit_warning(const struct fit *fit)
-{
-    return fit->warning;
-}
-
 static const struct rated_collage *best_fern(const struct fit *fit)
 {
     const bool is_wide_better =
@@ -162,6 +159,15 @@ size_t fit_count(const struct fit *fit)
 static const struct rated_collage *result_at(const struct fit *fit, size_t result)
 {
     return result + 1 < fit_count(fit) ? &fit->traced : best_fern(fit);
+}
+
+const char *fit_warning(const struct fit *fit)
+{
+    if (fit->subject_warning != NULL) {
+        return fit->subject_warning;
+    }
+    const bool is_poor = fit_progress(fit) == 1 && result_at(fit, 0)->likeness < FAIR_LIKENESS;
+    return is_poor ? "warning: the best table found is a poor likeness; " ADVICE : NULL;
 }
 
 void fit_table(const struct fit *fit, size_t result, struct table *table)

@@ -130,8 +130,8 @@ static void assert_outline_fits(const struct fit *fit, size_t result, double tol
 static void assert_recovered(const struct table *truth, struct setting setting)
 {
     struct fit *fit = start(photograph_take(truth, setting), 0);
-    assert_null(fit_warning(fit));
     finish(fit);
+    assert_null(fit_warning(fit));
     assert_int_equal(fit_count(fit), 1);
     assert_results_sound(fit);
     const struct table found = result_of(fit, 0);
@@ -267,6 +267,17 @@ static void a_plain_shape_is_warned_of_and_still_gets_a_table(void **state)
     assert_warns(fit, "no frond");
 }
 
+/* Sierpinski's triangle is as lacy as a frond, so only the result shows that it is none. */
+static void a_poor_likeness_is_warned_of_once_the_search_is_done(void **state)
+{
+    (void)state;
+    const struct table triangle = drawing_preset("sierpinski");
+    struct fit *fit = start(photograph_take(&triangle, (struct setting){0}), 0);
+    assert_null(fit_warning(fit));
+    finish(fit);
+    assert_warns(fit, "best table found is a poor likeness");
+}
+
 static struct photo real_picture(const char *name)
 {
     image_need_png();
@@ -284,6 +295,16 @@ static void ivy_and_maple_are_no_fronds(void **state)
     (void)state;
     assert_warns(start(real_picture("ivy-leaf.png"), 1), "no frond");
     assert_warns(start(real_picture("maple-leaf.png"), 1), "no frond");
+}
+
+/* Of the real fronds, bracken has the lowest score, though its likeness is good. */
+static void bracken_gets_no_warning(void **state)
+{
+    (void)state;
+    struct fit *fit = start(real_picture("bracken.png"), 0);
+    finish(fit);
+    assert_null(fit_warning(fit));
+    fit_free(fit);
 }
 
 /* The sword fern lies with its stalk to the left, and is widest near its tip. So its table is the
@@ -319,7 +340,9 @@ int main(void)
         cmocka_unit_test(a_picture_of_nothing_is_refused_with_advice),
         cmocka_unit_test(a_frond_that_runs_off_the_edge_is_warned_of),
         cmocka_unit_test(a_plain_shape_is_warned_of_and_still_gets_a_table),
+        cmocka_unit_test(a_poor_likeness_is_warned_of_once_the_search_is_done),
         cmocka_unit_test(ivy_and_maple_are_no_fronds),
+        cmocka_unit_test(bracken_gets_no_warning),
         cmocka_unit_test(a_real_frond_is_traced_upright_with_a_map_for_each_leaflet),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -31,8 +31,8 @@ bool fit_advance(struct fit *fit);
 /* From 0 to 1. */
 double fit_progress(const struct fit *fit);
 
-/* Why the tables may be no good, with advice; or NULL. It starts with "warning: ", is known from
- * the start, and outlives the fit. */
+/* Why the tables may be no good, with advice; or NULL. It starts with "warning: ", and outlives
+ * the fit. A fault of the photo is known from the start, and a poor likeness once all is done. */
 const char *fit_warning(const struct fit *fit);
 
 /* How many results there are, best first. One of them is the table "four-maps". The table
