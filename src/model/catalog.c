@@ -46,7 +46,7 @@ bool catalog_open(struct catalog *catalog, const char *path, struct error *error
         return false;
     }
     catalog->path = strcmp(path, "-") != 0 ? path : NULL;
-    if (photo_kind(bytes, size) == PHOTO_NONE) {
+    if (!photo_recognise(bytes, size)) {
         catalog->collection =
             collection_parse(file_shown_name(path), bytes, size, &catalog->columns, error);
     } else if (open_picture(catalog, bytes, size, rest, error)) {

@@ -13,7 +13,7 @@
 /* Reads a file whose first few bytes are in hand, and the others in a stream. */
 static bool try_reading(const char *bytes, size_t size, struct photo *photo, struct error *error)
 {
-    enum { HEAD = 13 };
+    enum { HEAD = 17 };
     FILE *rest = size > HEAD ? fmemopen((void *)(bytes + HEAD), size - HEAD, "r") : NULL;
     const bool is_read = photo_read(bytes, size > HEAD ? HEAD : size, rest, photo, error);
     if (rest != NULL) {
@@ -37,12 +37,16 @@ static void kinds_are_told_by_their_first_bytes(void **state)
                                "ftypheic\0\0\0\0mif1heic";
     static const char FRONDS_OWN[] = "\x89PNG\r\n\x1a\n\0\0\0\x07tEXtTable\0{SUM.";
     static const char OTHER[] = "\x89PNG\r\n\x1a\n\0\0\0\x07tEXtTitle\0{SUM.";
-    assert_int_equal(photo_kind(HEIC, sizeof HEIC), PHOTO_HEIC);
-    assert_int_equal(photo_kind(FRONDS_OWN, sizeof FRONDS_OWN), PHOTO_NONE);
-    assert_int_equal(photo_kind(OTHER, sizeof OTHER), PHOTO_PNG);
-    assert_int_equal(photo_kind("\xff\xd8\xff", 3), PHOTO_JPEG);
-    assert_int_equal(photo_kind("\xff\xd8\xff", 2), PHOTO_NONE);
-    assert_int_equal(photo_kind("0 0 0 .16", 9), PHOTO_NONE);
+    static const char AVIF[] = "\0\0\0\034ftypavif\0\0\0\0mif1";
+    static const char WEBP[] = "RIFF\x24\0\0\0WEBPVP8L";
+    assert_true(photo_recognise(HEIC, sizeof HEIC));
+    assert_true(photo_recognise(OTHER, sizeof OTHER));
+    assert_true(photo_recognise("\xff\xd8\xff", 3));
+    assert_false(photo_recognise(FRONDS_OWN, sizeof FRONDS_OWN));
+    assert_false(photo_recognise("\xff\xd8\xff", 2));
+    assert_false(photo_recognise("0 0 0 .16", 9));
+    assert_refused(AVIF, sizeof AVIF, "an AVIF picture");
+    assert_refused(WEBP, sizeof WEBP, "a WebP picture");
     assert_refused(HEIC, sizeof HEIC, "HEIC picture, which frond cannot read; save it as JPEG");
 }
 

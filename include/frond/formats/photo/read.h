@@ -16,15 +16,13 @@ enum {
     PHOTO_MAX_PROGRESSIVE_MIB = 384, /* The memory for a progressive JPEG, which is held whole. */
 };
 
-enum photo_kind { PHOTO_NONE, PHOTO_PNG, PHOTO_JPEG, PHOTO_HEIC };
+/* Whether a file is a picture, by its first bytes. A PNG that carries a table, as frond's own do,
+ * is none; so give all the bytes that the reader of tables would get. */
+bool photo_recognise(const char *head, size_t size);
 
-/* What kind of picture a file is, by its first bytes. A PNG that carries a table, as frond's own
- * do, is PHOTO_NONE; so give all the bytes that the reader of tables would get. */
-enum photo_kind photo_kind(const char *head, size_t size);
-
-/* Decodes the picture that starts with `head` and goes on in `rest`, which may be NULL. The photo
- * is turned as its EXIF data says, and what is transparent gets a colour that contrasts with the
- * rest. The error does not name the file. */
+/* Decodes the picture that starts with `head`, of 16 bytes or more, and goes on in `rest`, which
+ * may be NULL. The photo is turned as its EXIF data says, and what is transparent gets a colour
+ * that contrasts with the rest. The error does not name the file. */
 bool photo_read(const char *head, size_t size, FILE *rest, struct photo *photo,
                 struct error *error);
 
