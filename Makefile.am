@@ -666,23 +666,24 @@ bench: bench-programs
 bench-ssh: frond$(EXEEXT) tests/bench/ssh$(EXEEXT)
 	@$(TEST_SETTINGS) tests/bench/ssh$(EXEEXT)
 
-# Needs clang. FUZZ_FLAGS go to libFuzzer.
+# Needs clang. FUZZ_FLAGS go to libFuzzer. Each target names the sources that the fuzzer is to
+# watch, and takes what else they call from the library.
 FUZZ_FLAGS = -max_total_time=180
-FUZZ_BUILD = cd $(srcdir) && clang -O1 -g -fsanitize=fuzzer,address,undefined \
-	-fno-sanitize-recover=all $(FEATURES) $(DEFS) -Iinclude -o '$(abs_builddir)/fuzzer'
+FUZZ_BUILD = clang -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+	$(FEATURES) $(DEFS) -I$(srcdir)/include -o fuzzer $(srcdir)/src/base/*.c
 
-fuzz-decoder:
-	$(FUZZ_BUILD) tests/fuzz/decoder.c src/term/abilities.c src/term/decoder.c \
-		src/term/sequence.c src/base/*.c -lm
+fuzz-decoder: $(noinst_LIBRARIES)
+	$(FUZZ_BUILD) $(srcdir)/tests/fuzz/decoder.c $(srcdir)/src/term/abilities.c \
+		$(srcdir)/src/term/decoder.c $(srcdir)/src/term/sequence.c $(frond_LDADD) $(LIBS)
 	./fuzzer $(FUZZ_FLAGS)
 
-fuzz-expression:
-	$(FUZZ_BUILD) tests/fuzz/expression.c src/base/*.c -lm
+fuzz-expression: $(noinst_LIBRARIES)
+	$(FUZZ_BUILD) $(srcdir)/tests/fuzz/expression.c $(frond_LDADD) $(LIBS)
 	./fuzzer $(FUZZ_FLAGS)
 
-fuzz-reader:
-	$(FUZZ_BUILD) tests/fuzz/reader.c src/base/*.c src/ifs/*.c src/formats/*.c src/formats/*/*.c \
-		$(LIBPNG_LIBS) $(LIBJPEG_LIBS) $(JANSSON_LIBS) -lm
+fuzz-reader: $(noinst_LIBRARIES)
+	$(FUZZ_BUILD) $(srcdir)/tests/fuzz/reader.c $(srcdir)/src/ifs/*.c $(srcdir)/src/formats/*.c \
+		$(srcdir)/src/formats/*/*.c $(frond_LDADD) $(LIBS)
 	mkdir -p corpus
 	./fuzzer $(FUZZ_FLAGS) corpus $(srcdir)/tests/data/forms $(srcdir)/tests/data/tables \
 		$(srcdir)/tests/data/programs $(srcdir)/tests/data/version-1
