@@ -1,9 +1,15 @@
 # shellcheck shell=bash disable=SC2154 # Part of .ci/run, which sets the variables.
 # Checks that frond can be shipped and installed. They build with little optimisation, to be quick.
 
+# The tarball must hold every file and build every test. It runs only one of them, since all have
+# run twice already.
 check_dist() {
     prepare test gcc CC=gcc --enable-werror
-    quietly make -C "$build" -j "$cores" distcheck DISTCHECK_CONFIGURE_FLAGS=CFLAGS=-O1
+    quietly make -C "$build" -j "$cores" distcheck DISTCHECK_CONFIGURE_FLAGS=CFLAGS=-O1 \
+        TESTS=tests/unit/manual
+    git ls-files src include tests |
+        search -vxFf <(tar -tzf "$build"/frond-*.tar.gz | cut -d / -f 2-) |
+        complain 'Not in the tarball; list them in Makefile.am:'
 }
 
 # as_stranger SCRIPT: runs it without root, in a new home folder that holds a copy of $work/given.

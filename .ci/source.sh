@@ -60,12 +60,6 @@ check_circles() {
     ' | tsort >/dev/null
 }
 
-# Tests and benchmarks are listed without their ".c".
-check_lists() {
-    git ls-files src include tests | sed -E '\,^tests/(unit|command|screen|bench)/,s/\.c$//' |
-        search -vxFf <(tr -s '[:space:]' '\n' <Makefile.am) | complain 'Not listed in Makefile.am:'
-}
-
 check_format() {
     git ls-files -z '*.[ch]' | xargs -0 clang-format --dry-run --Werror
 }
