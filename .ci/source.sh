@@ -77,9 +77,21 @@ check_manual() {
 }
 
 # One file to a run, or clang-tidy 14 carries false alarms from one to the next.
-check_tidy() {
+# clang-tidy takes minutes, so it runs in the background, on the processor time that the checks
+# before check_tidy leave unused.
+start_tidy() {
     prepare test gcc CC=gcc --enable-werror
     quietly make -C "$build" compile_flags.txt
-    git ls-files -z '*.c' | xargs -0 -n 1 -P "$cores" clang-tidy --quiet -p "$build" 2>&1 |
-        search -v ' generated\.$'
+    git ls-files -z '*.c' >"$work/tidy.files"
+    nice -n 19 xargs -0 -a "$work/tidy.files" -n 1 -P "$cores" clang-tidy --quiet -p "$build" \
+        >"$work/tidy.log" 2>&1 &
+    tidy=$!
+}
+
+check_tidy() {
+    local status=0
+    wait "$tidy" || status=$?
+    tidy=
+    search -v ' generated\.$' "$work/tidy.log"
+    return "$status"
 }
